@@ -1,5 +1,6 @@
 import { HttpError } from '../../../http/HttpError.js';
 import type { Awaitable } from '../../../util/Awaitable.js';
+import { Bag, type BagMember } from '../../../util/Bag.js';
 import type { ClassLoader } from '../../api/ClassLoader.js';
 import type { Context } from '../../api/Context.js';
 import type { Request } from '../../api/Request.js';
@@ -11,7 +12,7 @@ const PATIENCE = 20;
 /** The same, when a timer was cancelled with the app. That is most likely what the request is awaiting. */
 const PATIENCE_WITHOUT_TIMER = 2;
 
-interface Visit {
+interface Visit extends BagMember {
   readonly request: Request;
   readonly giveUp: (error: Error) => void;
   bytesMoved: number;
@@ -19,7 +20,7 @@ interface Visit {
 }
 
 /** The requests inside each app's present run. */
-const visitsTo = new WeakMap<Context, Set<Visit>>();
+const visitsTo = new WeakMap<Context, Bag<Visit>>();
 
 /**
  * Waits for an app's work on a request, and sees to it that the wait ends. A request that is still inside when
@@ -29,7 +30,7 @@ const visitsTo = new WeakMap<Context, Set<Visit>>();
 export function unlessStranded(context: Context, request: Request, work: Awaitable<void>): Promise<void> {
   const visits = visitsTo.get(context) ?? beginRun(context);
   return new Promise((resolve, giveUp) => {
-    const visit = { request, giveUp, bytesMoved: -1, idleRounds: 0 };
+    const visit = { request, giveUp, bytesMoved: -1, idleRounds: 0, placeInBag: -1 };
     visits.add(visit);
     Promise.resolve(work).then(
       () => {
@@ -44,35 +45,37 @@ export function unlessStranded(context: Context, request: Request, work: Awaitab
   });
 }
 
-function beginRun(context: Context): Set<Visit> {
-  const visits = new Set<Visit>();
+function beginRun(context: Context): Bag<Visit> {
+  const visits = new Bag<Visit>();
   visitsTo.set(context, visits);
   // There is no telling which of them was in the loop.
   void context
     .getLoader()
     ?.getClassLoader()
     ?.brokenOff?.then((error) => {
-      for (const visit of visits) visit.giveUp(error);
-      visits.clear();
+      for (const visit of visits.toArray()) {
+        visits.delete(visit);
+        visit.giveUp(error);
+      }
     });
   whenStopping(context, 'stop', () => {
     visitsTo.delete(context);
-    if (visits.size > 0) watchLeftovers(context, visits);
+    if (visits.toArray().length > 0) watchLeftovers(context, visits);
   });
   return visits;
 }
 
-function watchLeftovers(context: Context, visits: Set<Visit>): void {
+function watchLeftovers(context: Context, visits: Bag<Visit>): void {
   const classLoader = context.getLoader()?.getClassLoader() ?? null;
   const rounds = setInterval(() => {
-    for (const visit of visits) {
+    for (const visit of visits.toArray()) {
       if (!isStranded(visit, classLoader)) continue;
       visits.delete(visit);
       const uri = visit.request.getRequestURI();
       context.getLogger().warn(`Gave up on ${uri}, which was still waiting after its app had stopped`);
       visit.giveUp(new HttpError(503, 'The app was stopped or reloaded while it was answering'));
     }
-    if (visits.size === 0) clearInterval(rounds);
+    if (visits.toArray().length === 0) clearInterval(rounds);
   }, ROUND_MILLIS).unref();
 }
 
