@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import t from 'tap';
-import { request } from '../../course/harness/RawClient.js';
+import { RawClient, request } from '../../course/harness/RawClient.js';
 import { runBase, servletAt } from '../../dev/testing/runBase.js';
 
 t.setTimeout(180_000);
@@ -65,6 +65,27 @@ t.test('a loop that nobody interrupts costs its own app a reload, and the others
     await t.resolves(answer, 'its request ends');
     t.equal((await request(port, '/shop/go')).status, 200);
   }
+});
+
+t.test('requests that arrive together with one that loops are still answered', { skip }, async (t) => {
+  const bad = appOf('bad', "while (request.getParameter('loop'));");
+  const { server, port, go } = await runWithSession(t, bad, '-Dtomkit.maxBusySeconds=1');
+  await go('bad');
+  const paths = ['/shop/go', '/bad/go?loop=1', '/shop/go'];
+  const clients = await Promise.all(paths.map(() => RawClient.connect(port)));
+  t.teardown(() => clients.forEach((client) => client.close()));
+  const ask = (client, target) => client.send(`GET ${target} HTTP/1.1\r\nHost: a\r\n\r\n`);
+  for (const client of clients) await ask(client, '/shop/go').readResponse();
+
+  // Held still, the server finds all three waiting in one turn of its event loop.
+  server.child.kill('SIGSTOP');
+  clients.forEach((client, index) => ask(client, paths[index]));
+  server.child.kill('SIGCONT');
+  const answers = await Promise.all(clients.map((client) => client.readResponse()));
+  t.same(
+    answers.map(({ status }) => status),
+    [200, 500, 200],
+  );
 });
 
 t.test('work that is long, and does end, is left to finish', async (t) => {

@@ -22,7 +22,9 @@ function feed(text, sizes, step) {
   const input = new ByteQueue();
   try {
     for (let at = 0, turn = 0; at < text.length; turn++) {
-      input.push(Buffer.from(text.slice(at, (at += sizes[turn % sizes.length])), 'latin1'));
+      // A socket gives a short read as text, and a long one as a Buffer.
+      const piece = text.slice(at, (at += sizes[turn % sizes.length]));
+      input.push(piece.length % 2 === 0 ? piece : Buffer.from(piece, 'latin1'));
       const result = step(input);
       if (result) return { ...result, left: input.length + Math.max(text.length - at, 0) };
     }

@@ -19,13 +19,3 @@ t.test('members wait for the end of the turn, and one that throws holds up no ot
   await nextTurn();
   t.same(done, ['first', 'last', 'late']);
 });
-
-t.test('a member that is added separately is finished before the next begins', async (t) => {
-  const steps = [];
-  const batch = new Batch(async (member) => {
-    for (const step of [1, 2]) await steps.push(member + step);
-  });
-  for (const member of ['a', 'b']) batch.addSeparately(member);
-  await new Promise((resolve) => setImmediate(resolve));
-  t.same(steps, ['a1', 'a2', 'b1', 'b2']);
-});

@@ -1,10 +1,12 @@
+import type { Bytes } from '../ActionHook.js';
+
 const FULL_BYTES = 64 * 1024;
-/** A client that sends one byte a packet fills memory with Buffers long before it does with bytes. */
+/** A client that sends one byte a packet fills memory with pieces long before it does with bytes. */
 const FULL_PIECES = 64;
 
-/** Bytes that have arrived and are not yet used, kept in the pieces that they came in. Nothing is copied. */
+/** Bytes that have arrived and are not yet used, kept in the pieces that they came in. */
 export class ByteQueue {
-  readonly #pieces: Buffer[] = [];
+  readonly #pieces: Bytes[] = [];
   /** How much of the first piece is used. */
   #offset = 0;
   #length = 0;
@@ -17,7 +19,7 @@ export class ByteQueue {
     return this.#length > FULL_BYTES || this.#pieces.length > FULL_PIECES;
   }
 
-  push(piece: Buffer): void {
+  push(piece: Bytes): void {
     if (piece.length === 0) return;
     this.#pieces.push(piece);
     this.#length += piece.length;
@@ -25,7 +27,7 @@ export class ByteQueue {
 
   /** Takes up to `most` bytes, all from one piece. The queue must not be empty. */
   take(most: number): Buffer {
-    const taken = this.#pieces[0].subarray(this.#offset, this.#offset + most);
+    const taken = this.#firstAsBuffer().subarray(this.#offset, this.#offset + most);
     this.skip(taken.length);
     return taken;
   }
@@ -40,7 +42,7 @@ export class ByteQueue {
   /** Puts bytes back in front of the rest. */
   unshift(piece: Buffer): void {
     if (piece.length === 0) return;
-    if (this.#offset > 0) this.#pieces[0] = this.#pieces[0].subarray(this.#offset);
+    if (this.#offset > 0) this.#pieces[0] = this.#firstAsBuffer().subarray(this.#offset);
     this.#offset = 0;
     this.#pieces.unshift(piece);
     this.#length += piece.length;
@@ -48,12 +50,16 @@ export class ByteQueue {
 
   /** Shows what `take` would give, as a string of one character a byte. */
   peekText(most: number): string {
-    return this.#pieces[0].toString('latin1', this.#offset, this.#offset + most);
+    const piece = this.#pieces[0];
+    const end = this.#offset + most;
+    return typeof piece === 'string'
+      ? piece.slice(this.#offset, end)
+      : piece.toString('latin1', this.#offset, end);
   }
 
   /** Takes bytes up to and including a line feed, or all that the first piece has of the line. */
   takeLinePart(): string {
-    const piece = this.#pieces[0];
+    const piece = this.#firstAsBuffer();
     const end = piece.indexOf(0x0a, this.#offset) + 1 || piece.length;
     const text = piece.toString('latin1', this.#offset, end);
     this.skip(text.length);
@@ -71,5 +77,10 @@ export class ByteQueue {
 
   clear(): void {
     this.#pieces.length = this.#offset = this.#length = 0;
+  }
+
+  #firstAsBuffer(): Buffer {
+    const piece = this.#pieces[0];
+    return typeof piece === 'string' ? (this.#pieces[0] = Buffer.from(piece, 'latin1')) : piece;
   }
 }

@@ -23,7 +23,6 @@ export interface SocketListener {
 
 /** One connection: bounded input, gathered output, and timeouts that cost a request no timer. */
 export class SocketWrapper {
-  static readonly #withInput = new Batch<SocketWrapper>((each) => each.#listener?.process());
   static readonly #withOutput = new Batch<SocketWrapper>((each) => each.send());
 
   readonly input = new ByteQueue();
@@ -47,7 +46,7 @@ export class SocketWrapper {
     tls?: SSLSupport,
   ) {
     this.info = connectionInfo(socket, tls);
-    this.socket = tls === undefined ? withSharedReadBuffer(socket, this.input) : socket;
+    this.socket = tls === undefined ? withSharedReadBuffer(socket) : socket;
     // Every error is followed by "close", which is where it is dealt with.
     this.socket.on('error', () => {});
   }
@@ -187,10 +186,9 @@ export class SocketWrapper {
     else this.#listener?.readTimedOut();
   }
 
-  readonly #receive = (piece: Buffer): void => {
+  readonly #receive = (piece: Bytes): void => {
     if (this.#closing) return;
     this.input.push(piece);
-    if (!this.input.isFull()) return SocketWrapper.#withInput.addSeparately(this);
     this.#listener?.process();
     // Once the system's buffer fills in turn, TCP itself makes the client wait.
     if (this.input.isFull()) this.socket.pause();
