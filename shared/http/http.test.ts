@@ -9,7 +9,7 @@ import { matchesEntityTag } from './entityTags.js';
 import { parseHost } from './host.js';
 import { formatHttpDate, parseHttpDate } from './httpDate.js';
 import { boundaryOf, parseMediaType } from './mediaType.js';
-import { MimeHeaders } from './MimeHeaders.js';
+import { isSameName, MimeHeaders } from './MimeHeaders.js';
 import { Parameters } from './Parameters.js';
 import { encodePath, urlDecode } from './percentEncoding.js';
 import { parseContentRange, parseRanges } from './ranges.js';
@@ -288,6 +288,15 @@ t.test('headers', async (t) => {
   t.same(
     [headers.getAll('a'), headers.names(), headers.get('constructor')],
     [['A', 'a'], ['A', 'B', 'C'], null],
+  );
+  t.same(
+    ['a', 'b', 'z'].map((name) => headers.isRepeated(name)),
+    [true, false, false],
+  );
+  t.same(
+    [isSameName('X-Az', 'x-aZ'), isSameName('a^', 'a~'), isSameName('@', '`'), isSameName('k', '\u212a')],
+    [true, false, false, false],
+    'only letters have a case, and the Kelvin sign is no K',
   );
   headers.set('a', 'new');
   headers.remove('b');

@@ -2,6 +2,7 @@ import type { Response as CoyoteResponse } from '../../coyote/Response.js';
 import { findCharset, ISO_8859_1 } from '../../http/Charset.js';
 import { formatHttpDate } from '../../http/httpDate.js';
 import { parseMediaType } from '../../http/mediaType.js';
+import { isSameName } from '../../http/MimeHeaders.js';
 import type { Cookie } from '../../servlet/Cookie.js';
 import type { TrailerFieldsSupplier, HttpServletResponse } from '../../servlet/HttpServletResponse.js';
 import { IllegalArgumentException } from '../../servlet/IllegalArgumentException.js';
@@ -364,8 +365,8 @@ export class Response implements ContainerResponse {
   getHeaders(name: string): string[] {
     const { contentType, contentLength, headers } = this.coyote;
     if (!name) return [];
-    if (is(name, 'content-type')) return contentType === null ? [] : [contentType];
-    if (is(name, 'content-length')) return contentLength < 0 ? [] : [String(contentLength)];
+    if (isSameName(name, 'content-type')) return contentType === null ? [] : [contentType];
+    if (isSameName(name, 'content-length')) return contentLength < 0 ? [] : [String(contentLength)];
     return [...new Set(headers.getAll(name))];
   }
 
@@ -420,17 +421,14 @@ export class Response implements ContainerResponse {
   /** False when there is nothing more to do: the header is dropped, or has gone to a setter of its own. */
   #isOrdinary(name: string, value: string | null): boolean {
     if (!name || value == null || this.isCommitted()) return false;
-    if (is(name, 'content-type')) this.setContentType(value);
-    else if (is(name, 'content-length')) this.setContentLength(/^\d+$/.test(value) ? Number(value) : -1);
-    else return this.coyote.contentLanguage === null || !is(name, 'content-language');
+    if (isSameName(name, 'content-type')) this.setContentType(value);
+    else if (isSameName(name, 'content-length'))
+      this.setContentLength(/^\d+$/.test(value) ? Number(value) : -1);
+    else return this.coyote.contentLanguage === null || !isSameName(name, 'content-language');
     return false;
   }
 }
 
 function tooLate(action: string): never {
   throw new IllegalStateException(`It is too late to ${action}: the response is committed`);
-}
-
-function is(name: string, lowerCase: string): boolean {
-  return name.length === lowerCase.length && name.toLowerCase() === lowerCase;
 }

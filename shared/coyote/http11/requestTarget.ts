@@ -7,12 +7,13 @@ const ABSOLUTE = /^https?:\/\/(?:[\w\-.~%!$&'()*+,;=:]*@)?([^/]*)(.*)$/is;
 
 /** Works out which host and path a request is for (RFC 9112, 3.2). Throws an HttpError if that is in doubt. */
 export function resolveTarget(request: Request, settings: Http11Settings): void {
-  const hosts = request.headers.getAll('host');
-  if (hosts.length > 1) throw new HttpError(400, 'The request has more than one Host header');
-  if (hosts.length === 0 && request.protocol === 'HTTP/1.1') {
+  if (request.headers.isRepeated('host'))
+    throw new HttpError(400, 'The request has more than one Host header');
+  const named = request.headers.get('host');
+  if (named === null && request.protocol === 'HTTP/1.1') {
     throw new HttpError(400, 'An HTTP/1.1 request needs a Host header');
   }
-  const host = request.requestURI[0] === '/' ? hosts[0] : takeAuthority(request, hosts[0], settings);
+  const host = request.requestURI[0] === '/' ? named : takeAuthority(request, named, settings);
   if (host) {
     const parsed = parseHost(host);
     if (parsed === null) throw new HttpError(400, 'The Host header is not a host name and a port');
@@ -27,11 +28,7 @@ export function resolveTarget(request: Request, settings: Http11Settings): void 
 }
 
 /** Cuts `http://host/path`, as a proxy is sent, down to its path, and gives the host that counts. */
-function takeAuthority(
-  request: Request,
-  host: string | undefined,
-  settings: Http11Settings,
-): string | undefined {
+function takeAuthority(request: Request, host: string | null, settings: Http11Settings): string | null {
   const [, authority, path] = ABSOLUTE.exec(request.requestURI) ?? [];
   if (authority === undefined) return host;
   if (authority === '') throw new HttpError(400, 'The URL in the request line names no host');
