@@ -81,6 +81,20 @@ export default tseslint.config(
     },
   },
   {
+    name: 'request path',
+    files: ['shared/{coyote,catalina/connector,jasper/runtime}/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MethodDefinition[kind=/^[gs]et$/] > PrivateIdentifier',
+          message:
+            'V8 leaves its compiled code at each use of a #private accessor. Write a #private() method.',
+        },
+      ],
+    },
+  },
+  {
     name: 'layers',
     files: ['shared/**/*.ts'],
     // The package's entry points stand outside the order, and lead to one another.

@@ -5,18 +5,23 @@ import type { MappingData } from '../api/MappingData.js';
 export class ApplicationMapping implements HttpServletMapping {
   readonly #match: MappingMatch | null;
   readonly #pattern: string;
-  readonly #matchValue: string | null;
+  readonly #servletPath: string;
+  readonly #pathInfo: string | null;
   readonly #servletName: string;
 
   constructor(data: MappingData) {
     this.#match = data.matchType;
     this.#pattern = data.pattern ?? '';
-    this.#matchValue = matchValueOf(data);
+    this.#servletPath = data.wrapperPath ?? '';
+    this.#pathInfo = data.pathInfo;
     this.#servletName = data.wrapper?.getName() ?? '';
   }
 
   getMatchValue(): string | null {
-    return this.#matchValue;
+    const path = this.#servletPath;
+    if (this.#match === 'EXACT') return path.slice(1);
+    if (this.#match === 'EXTENSION') return path.slice(1, path.lastIndexOf('.'));
+    return this.#match === 'PATH' ? (this.#pathInfo?.slice(1) ?? null) : '';
   }
 
   getPattern(): string {
@@ -30,11 +35,4 @@ export class ApplicationMapping implements HttpServletMapping {
   getMappingMatch(): MappingMatch | null {
     return this.#match;
   }
-}
-
-function matchValueOf({ matchType, wrapperPath, pathInfo }: MappingData): string | null {
-  const path = wrapperPath ?? '';
-  if (matchType === 'EXACT') return path.slice(1);
-  if (matchType === 'EXTENSION') return path.slice(1, path.lastIndexOf('.'));
-  return matchType === 'PATH' ? (pathInfo?.slice(1) ?? null) : '';
 }

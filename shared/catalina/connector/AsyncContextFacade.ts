@@ -27,45 +27,45 @@ export class AsyncContextFacade implements AsyncContext {
     this.#request = request;
   }
 
-  get #live(): AsyncContextImpl {
+  #live(): AsyncContextImpl {
     return this.#request.isReleased() ? requestIsOver('AsyncContext') : this.#context;
   }
 
   getRequest(): ServletRequest {
-    return this.#live.getSupplied().request;
+    return this.#live().getSupplied().request;
   }
 
   getResponse(): ServletResponse {
-    return this.#live.getSupplied().response;
+    return this.#live().getSupplied().response;
   }
 
   hasOriginalRequestAndResponse(): boolean {
-    return this.#live.hasOriginalRequestAndResponse();
+    return this.#live().hasOriginalRequestAndResponse();
   }
 
   complete(): void {
-    this.#live.complete();
+    this.#live().complete();
   }
 
   dispatch(path?: string): void;
   dispatch(context: ServletContext, path: string): void;
   dispatch(first?: ServletContext | string, second?: string): void {
-    const { request, response } = this.#live.getSupplied();
+    const { request, response } = this.#live().getSupplied();
     const context = typeof first === 'object' ? first : request.getServletContext();
     const path = (typeof first === 'object' ? second : first) ?? this.#ownPath(request as HttpServletRequest);
     const dispatcher = context.getRequestDispatcher(path) as AsyncDispatcher | null;
     if (dispatcher === null)
       throw new UnsupportedOperationException(`The path "${path}" is not inside the app`);
-    this.#live.dispatch(() => dispatcher.dispatch(request, response));
+    this.#live().dispatch(() => dispatcher.dispatch(request, response));
     this.#keepFirstPaths();
   }
 
   start(task: () => Awaitable<void>): void {
-    this.#live.start(task);
+    this.#live().start(task);
   }
 
   addListener(listener: AsyncListener, request?: ServletRequest, response?: ServletResponse): void {
-    this.#live.listeners.add({ listener, request, response });
+    this.#live().listeners.add({ listener, request, response });
   }
 
   createListener<T extends AsyncListener>(listenerClass: new () => T): T {
@@ -73,11 +73,11 @@ export class AsyncContextFacade implements AsyncContext {
   }
 
   getTimeout(): number {
-    return this.#live.getTimeout();
+    return this.#live().getTimeout();
   }
 
   setTimeout(timeout: number): void {
-    this.#live.setTimeout(timeout);
+    this.#live().setTimeout(timeout);
   }
 
   /** The request's path within its app, spelt as that app's dispatchers expect. */

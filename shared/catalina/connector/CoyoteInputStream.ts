@@ -21,7 +21,7 @@ export class CoyoteInputStream extends ServletInputStream {
   }
 
   override async read(): Promise<Buffer | null> {
-    const interest = this.#interest;
+    const interest = this.#interest();
     if (interest === null) return this.#inTurn(() => this.#buffer.read());
     const chunk = this.#buffer.takePutBack();
     if (this.isFinished()) interest.register();
@@ -37,19 +37,19 @@ export class CoyoteInputStream extends ServletInputStream {
   }
 
   override available(): number {
-    return this.#interest === null ? this.#buffer.available() : this.#buffer.countPutBack();
+    return this.#interest() === null ? this.#buffer.available() : this.#buffer.countPutBack();
   }
 
   override isReady(): boolean {
     if (this.available() > 0) return true;
-    this.#interest?.register();
+    this.#interest()?.register();
     return false;
   }
 
   override setReadListener(listener: ReadListener): void {
     if (typeof listener?.onDataAvailable !== 'function')
       throw new IllegalArgumentException('A ReadListener needs an onDataAvailable method');
-    if (this.#interest !== null) throw new IllegalStateException('This stream has a ReadListener already');
+    if (this.#interest() !== null) throw new IllegalStateException('This stream has a ReadListener already');
     const [listeners, interest] = [this.#findListeners(), new Interest()];
     this.#listening = { listeners, interest };
     listeners.add(listener, async () => {
@@ -68,7 +68,7 @@ export class CoyoteInputStream extends ServletInputStream {
   }
 
   /** Null when there is no listener, or its time is over. */
-  get #interest(): Interest | null {
+  #interest(): Interest | null {
     return this.#listening?.listeners.isActive() ? this.#listening.interest : null;
   }
 

@@ -28,7 +28,7 @@ export class CoyoteOutputStream extends ServletOutputStream {
   override writeWithoutCopy(bytes: Buffer): void {
     if (this.#buffer.released) requestIsOver('output stream');
     this.#buffer.checkClient();
-    if (this.#interest?.isRegistered() && this.#buffer.isOpen() && !this.#buffer.isReady())
+    if (this.#interest()?.isRegistered() && this.#buffer.isOpen() && !this.#buffer.isReady())
       throw new IllegalStateException(
         'isReady() has said false, so wait for onWritePossible() before writing',
       );
@@ -37,14 +37,14 @@ export class CoyoteOutputStream extends ServletOutputStream {
 
   override isReady(): boolean {
     if (this.#buffer.isReady()) return true;
-    this.#interest?.register();
+    this.#interest()?.register();
     return false;
   }
 
   override setWriteListener(listener: WriteListener): void {
     if (typeof listener?.onWritePossible !== 'function')
       throw new IllegalArgumentException('A WriteListener needs an onWritePossible method');
-    if (this.#interest !== null) throw new IllegalStateException('This stream has a WriteListener already');
+    if (this.#interest() !== null) throw new IllegalStateException('This stream has a WriteListener already');
     const [listeners, interest] = [this.#findListeners(), new Interest()];
     this.#listening = { listeners, interest };
     listeners.add(listener, async () => {
@@ -70,7 +70,7 @@ export class CoyoteOutputStream extends ServletOutputStream {
   }
 
   /** Null when there is no listener, or its time is over. */
-  get #interest(): Interest | null {
+  #interest(): Interest | null {
     return this.#listening?.listeners.isActive() ? this.#listening.interest : null;
   }
 }

@@ -193,31 +193,31 @@ export class Request implements ContainerRequest {
   // The body
 
   getCharacterEncoding(): string | null {
-    return this.#body.getEncoding();
+    return this.#body().getEncoding();
   }
 
   setCharacterEncoding(encoding: string): void {
-    this.#body.setEncoding(encoding);
+    this.#body().setEncoding(encoding);
   }
 
   getInputBuffer(): InputBuffer {
-    return this.#body.input;
+    return this.#body().input;
   }
 
   getInputStream(): ServletInputStream {
-    return this.#body.getStream();
+    return this.#body().getStream();
   }
 
   getReader(): BufferedReader {
-    return this.#body.getReader();
+    return this.#body().getReader();
   }
 
   isTrailerFieldsReady(): boolean {
-    return this.#body.areTrailersReady();
+    return this.#body().areTrailersReady();
   }
 
   getTrailerFields(): Map<string, string> {
-    return this.#body.getTrailers();
+    return this.#body().getTrailers();
   }
 
   /** After a body was refused: with swallowAbortedUploads="false", closes the connection instead of reading the rest. */
@@ -249,26 +249,26 @@ export class Request implements ContainerRequest {
     await this.connector.getAdapter().serviceAgain(this);
   }
 
-  get #body(): RequestBody {
+  #body(): RequestBody {
     return (this.#requestBody ??= new RequestBody(this));
   }
 
   // Parameters and parts
 
   prepareParameters(): Awaitable<void> {
-    if (this.getContentType() !== null) return this.#form.prepare();
+    if (this.getContentType() !== null) return this.#form().prepare();
   }
 
   getParameter(name: string): string | null {
-    return this.#form.get().getParameter(name);
+    return this.#form().get().getParameter(name);
   }
 
   getParameterNames(): string[] {
-    return [...this.#form.get().getParameterNames()];
+    return [...this.#form().get().getParameterNames()];
   }
 
   getParameterValues(name: string): string[] | null {
-    return this.#form.get().getParameterValues(name);
+    return this.#form().get().getParameterValues(name);
   }
 
   getParameterMap(): ReadonlyMap<string, readonly string[]> {
@@ -276,14 +276,14 @@ export class Request implements ContainerRequest {
   }
 
   getParts(): Promise<Part[]> {
-    return this.#form.getParts();
+    return this.#form().getParts();
   }
 
   async getPart(name: string): Promise<Part | null> {
     return (await this.getParts()).find((part) => part.getName() === name) ?? null;
   }
 
-  get #form(): RequestParameters {
+  #form(): RequestParameters {
     return (this.#parameters ??= new RequestParameters(this));
   }
 
@@ -351,7 +351,7 @@ export class Request implements ContainerRequest {
   }
 
   setUserPrincipal(principal: Principal | null): void {
-    this.#user.principal = principal;
+    this.#user().principal = principal;
   }
 
   getRemoteUser(): string | null {
@@ -363,26 +363,26 @@ export class Request implements ContainerRequest {
   }
 
   setAuthType(authType: string | null): void {
-    this.#user.authType = authType;
+    this.#user().authType = authType;
   }
 
   isUserInRole(role: string): boolean {
-    return this.#user.isInRole(role);
+    return this.#user().isInRole(role);
   }
 
   authenticate(response: HttpServletResponse): Promise<boolean> {
-    return this.#user.authenticate(response);
+    return this.#user().authenticate(response);
   }
 
   login(username: string, password: string): Promise<void> {
-    return this.#user.login(username, password);
+    return this.#user().login(username, password);
   }
 
   logout(): void {
-    this.#user.logout();
+    this.#user().logout();
   }
 
-  get #user(): RequestUser {
+  #user(): RequestUser {
     return (this.#requestUser ??= new RequestUser(this));
   }
 
@@ -520,10 +520,7 @@ export class Request implements ContainerRequest {
   getRequestDispatcher(path: string): RequestDispatcher | null {
     const context = this.getContext();
     if (path == null || context === null) return null;
-    const withoutFragment = path.includes('#') ? path.slice(0, path.indexOf('#')) : path;
-    return context
-      .getServletContext()
-      .getRequestDispatcher(resolveDispatchPath(this, context, withoutFragment));
+    return context.getServletContext().getRequestDispatcher(resolveDispatchPath(this, context, path));
   }
 
   /** Whether the request might name a session. Most requests for public pages do not. */

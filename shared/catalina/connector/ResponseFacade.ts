@@ -15,12 +15,12 @@ export class ResponseFacade implements HttpServletResponse {
     this.#response = response;
   }
 
-  get #live(): Response {
+  #live(): Response {
     return this.#response.isReleased() ? requestIsOver('response') : this.#response;
   }
 
   /** To the app, a response is also committed once it has sent an error or a redirect, or has been forwarded. */
-  get #ifOpen(): Response | null {
+  #ifOpen(): Response | null {
     return this.isCommitted() ? null : this.#response;
   }
 
@@ -31,55 +31,55 @@ export class ResponseFacade implements HttpServletResponse {
 
   /** For a forward, when its target is done: whatever the caller writes afterwards is dropped. */
   finish(): void {
-    this.#live.setSuspended(true);
+    this.#live().setSuspended(true);
   }
 
   getContentWritten(): number {
-    return this.#live.getContentWritten();
+    return this.#live().getContentWritten();
   }
 
   getContentType(): string | null {
-    return this.#live.getContentType();
+    return this.#live().getContentType();
   }
 
   setContentType(type: string | null): void {
-    this.#ifOpen?.setContentType(type);
+    this.#ifOpen()?.setContentType(type);
   }
 
   getCharacterEncoding(): string {
-    return this.#live.getCharacterEncoding();
+    return this.#live().getCharacterEncoding();
   }
 
   setCharacterEncoding(encoding: string | null): void {
-    this.#live.setCharacterEncoding(encoding);
+    this.#live().setCharacterEncoding(encoding);
   }
 
   setContentLength(length: number): void {
-    this.#ifOpen?.setContentLength(length);
+    this.#ifOpen()?.setContentLength(length);
   }
 
   setContentLengthLong(length: number): void {
-    this.#ifOpen?.setContentLengthLong(length);
+    this.#ifOpen()?.setContentLengthLong(length);
   }
 
   getLocale(): string {
-    return this.#live.getLocale();
+    return this.#live().getLocale();
   }
 
   setLocale(locale: string | null): void {
-    this.#ifOpen?.setLocale(locale);
+    this.#ifOpen()?.setLocale(locale);
   }
 
   getOutputStream(): ServletOutputStream {
-    return this.#live.getOutputStream();
+    return this.#live().getOutputStream();
   }
 
   getWriter(): PrintWriter {
-    return this.#live.getWriter();
+    return this.#live().getWriter();
   }
 
   getBufferSize(): number {
-    return this.#live.getBufferSize();
+    return this.#live().getBufferSize();
   }
 
   setBufferSize(size: number): void {
@@ -87,11 +87,11 @@ export class ResponseFacade implements HttpServletResponse {
   }
 
   flushBuffer(): Awaitable<void> {
-    return this.#live.flushBuffer();
+    return this.#live().flushBuffer();
   }
 
   isCommitted(): boolean {
-    return this.#live.isAppCommitted();
+    return this.#live().isAppCommitted();
   }
 
   resetBuffer(): void {
@@ -103,80 +103,80 @@ export class ResponseFacade implements HttpServletResponse {
   }
 
   getStatus(): number {
-    return this.#live.getStatus();
+    return this.#live().getStatus();
   }
 
   setStatus(status: number): void {
-    this.#ifOpen?.setStatus(status);
+    this.#ifOpen()?.setStatus(status);
   }
 
   sendError(status: number, message?: string | null): void {
     this.#mustBeOpen('sendError').sendError(status, message);
-    this.#live.setAppCommitted(this.#live.isSuspended());
+    this.#live().setAppCommitted(this.#live().isSuspended());
   }
 
   sendRedirect(location: string): void {
     this.#mustBeOpen('sendRedirect').sendRedirect(location);
-    this.#live.setAppCommitted(true);
+    this.#live().setAppCommitted(true);
   }
 
   containsHeader(name: string): boolean {
-    return this.#live.containsHeader(name);
+    return this.#live().containsHeader(name);
   }
 
   getHeader(name: string): string | null {
-    return this.#live.getHeader(name);
+    return this.#live().getHeader(name);
   }
 
   getHeaders(name: string): string[] {
-    return this.#live.getHeaders(name);
+    return this.#live().getHeaders(name);
   }
 
   getHeaderNames(): string[] {
-    return this.#live.getHeaderNames();
+    return this.#live().getHeaderNames();
   }
 
   setHeader(name: string, value: string | null): void {
-    this.#ifOpen?.setHeader(name, value);
+    this.#ifOpen()?.setHeader(name, value);
   }
 
   addHeader(name: string, value: string | null): void {
-    this.#ifOpen?.addHeader(name, value);
+    this.#ifOpen()?.addHeader(name, value);
   }
 
   setIntHeader(name: string, value: number): void {
-    this.#ifOpen?.setIntHeader(name, value);
+    this.#ifOpen()?.setIntHeader(name, value);
   }
 
   addIntHeader(name: string, value: number): void {
-    this.#ifOpen?.addIntHeader(name, value);
+    this.#ifOpen()?.addIntHeader(name, value);
   }
 
   setDateHeader(name: string, time: number): void {
-    this.#ifOpen?.setDateHeader(name, time);
+    this.#ifOpen()?.setDateHeader(name, time);
   }
 
   addDateHeader(name: string, time: number): void {
-    this.#ifOpen?.addDateHeader(name, time);
+    this.#ifOpen()?.addDateHeader(name, time);
   }
 
   addCookie(cookie: Cookie): void {
-    this.#ifOpen?.addCookie(cookie);
+    this.#ifOpen()?.addCookie(cookie);
   }
 
   getTrailerFields(): TrailerFieldsSupplier | null {
-    return this.#live.getTrailerFields();
+    return this.#live().getTrailerFields();
   }
 
   setTrailerFields(supplier: TrailerFieldsSupplier | null): void {
-    this.#live.setTrailerFields(supplier);
+    this.#live().setTrailerFields(supplier);
   }
 
   encodeURL(url: string): string {
-    return this.#live.encodeURL(url);
+    return this.#live().encodeURL(url);
   }
 
   encodeRedirectURL(url: string): string {
-    return this.#live.encodeRedirectURL(url);
+    return this.#live().encodeRedirectURL(url);
   }
 }

@@ -30,12 +30,13 @@ export function contextPathAsSent(request: Request, context: Context): string {
   return encodePath(canonical);
 }
 
-/** Makes a dispatcher's path relative to the context, where it was relative to the request. */
+/** Makes a dispatcher's path relative to the context, where it was relative to the request, and drops a `#fragment`. */
 export function resolveDispatchPath(
   request: Pick<Request, 'getAttribute' | 'getServletPath' | 'getPathInfo'>,
   context: Context,
-  path: string,
+  target: string,
 ): string {
+  const path = target.includes('#') ? target.slice(0, target.indexOf('#')) : target;
   if (path.startsWith('/')) return path;
   const servletPath =
     request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH) ?? request.getServletPath();

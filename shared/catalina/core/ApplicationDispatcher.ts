@@ -12,11 +12,11 @@ import type { Awaitable } from '../../util/Awaitable.js';
 import { toError } from '../../util/toError.js';
 import type { Wrapper } from '../api/Wrapper.js';
 import { ResponseFacade } from '../connector/ResponseFacade.js';
-import { ApplicationHttpRequest, type DispatchView } from './ApplicationHttpRequest.js';
+import { ApplicationHttpRequest } from './ApplicationHttpRequest.js';
 import { BegunCall } from './dispatch/BegunCall.js';
 import { noteDispatch } from './dispatch/begunDispatches.js';
-import { describePath, NAMED_DISPATCHER, pathOf } from './dispatch/dispatchAttributes.js';
-import type { DispatchPath } from './dispatch/DispatchPath.js';
+import type { DispatchOrigin } from './dispatch/DispatchAttributes.js';
+import { type DispatchPath, pathOf } from './dispatch/DispatchPath.js';
 import { noteFailure } from './dispatch/servletFailures.js';
 import { spliceIncludedResponse, spliceRequest, type Splice } from './dispatch/Splice.js';
 import type { StandardContext } from './StandardContext.js';
@@ -51,42 +51,29 @@ export class ApplicationDispatcher implements RequestDispatcher {
 
     const isFirst =
       this.#path !== null && request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) === null;
-    const attributes = isFirst ? describePath('forward', pathOf(request)) : [];
     const type = request.getDispatcherType() === 'ERROR' ? 'ERROR' : 'FORWARD';
-    const spliced = this.#splice(request, type, attributes);
+    const spliced = this.#splice(request, type, isFirst ? { forward: pathOf(request) } : {});
     return this.#begin('forward', spliced, response);
   }
 
   include(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
     // Refused here, since the included response would ignore the error.
     if (this.#wrapper.isUnavailable()) return refuseUnavailable(this.#wrapper, response, 503);
-    const spliced = this.#splice(
-      request,
-      'INCLUDE',
-      this.#path === null
-        ? [[NAMED_DISPATCHER, this.#wrapper.getName()]]
-        : describePath('include', this.#path),
-    );
-    return this.#begin('include', spliced, response);
+    const origin = this.#path === null ? { named: this.#wrapper.getName() } : { include: this.#path };
+    return this.#begin('include', this.#splice(request, 'INCLUDE', origin), response);
   }
 
   /** For `AsyncContext.dispatch`: as a forward, but what has been written so far stays. */
   dispatch(request: HttpServletRequest, response: HttpServletResponse): Awaitable<void> {
     request.setAttribute(AsyncContext.ASYNC_MAPPING, request.getHttpServletMapping());
-    return this.#invoke('dispatch', this.#splice(request, 'ASYNC', []), response);
+    return this.#invoke('dispatch', this.#splice(request, 'ASYNC', {}), response);
   }
 
-  #splice(
-    request: HttpServletRequest,
-    type: DispatcherType,
-    attributes: DispatchView['attributes'],
-  ): SplicedRequest {
-    const target = type === 'INCLUDE' ? null : this.#path;
+  #splice(request: HttpServletRequest, type: DispatcherType, origin: DispatchOrigin): SplicedRequest {
+    const path = type === 'INCLUDE' ? null : this.#path;
     const query = this.#path?.queryString ?? null;
     return spliceRequest(request, (inner) => {
-      const path =
-        target === null ? pathOf(inner) : { ...target, queryString: query ?? inner.getQueryString() };
-      const wrapped = new ApplicationHttpRequest(inner, this.#context, { type, path, query, attributes });
+      const wrapped = new ApplicationHttpRequest(inner, this.#context, { type, path, query, origin });
       if (wrapped.depth <= MAX_DEPTH) return wrapped;
       throw new ServletException(
         `${MAX_DEPTH} dispatches are inside each other. Does the servlet "${this.#wrapper.getName()}" dispatch to a path of its own?`,

@@ -10,35 +10,36 @@ import type { ServletContext } from '../../servlet/ServletContext.js';
 import type { Context } from '../api/Context.js';
 import { resolveDispatchPath } from '../connector/requestPaths.js';
 import { originOf } from '../connector/urls.js';
-import { inheritedAttributes, isDispatchAttribute } from './dispatch/dispatchAttributes.js';
-import type { DispatchPath } from './dispatch/DispatchPath.js';
+import { DispatchAttributes, type DispatchOrigin } from './dispatch/DispatchAttributes.js';
+import { asSent, type DispatchPath } from './dispatch/DispatchPath.js';
 import { ForeignSession } from './dispatch/ForeignSession.js';
 
 /** How a request differs inside a dispatch. */
 export interface DispatchView {
   readonly type: DispatcherType;
-  readonly path: DispatchPath;
+  /** Null when the request keeps its paths, as it does in an include or a dispatch by name. */
+  readonly path: DispatchPath | null;
   /** The dispatcher's own query, whose parameters come before the request's. */
   readonly query: string | null;
-  readonly attributes: readonly [name: string, value: unknown][];
+  readonly origin: DispatchOrigin;
 }
 
 /** The request as the target of a dispatch sees it. The caller's own is left as it was. */
 export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   readonly #context: Context;
   readonly #view: DispatchView;
-  readonly #inherited: DispatchView['attributes'];
+  readonly #attributes: DispatchAttributes;
   readonly #foreignSession: ForeignSession | null;
   /** How many dispatches this one is inside, itself included. */
   readonly depth: number;
-  #attributeMap: Map<string, unknown> | null = null;
-  #parameters: ReadonlyMap<string, readonly string[]> | null = null;
+  #ownParameters: Parameters | null = null;
+  #allParameters: ReadonlyMap<string, readonly string[]> | null = null;
 
   constructor(request: HttpServletRequest, context: Context, view: DispatchView) {
     super(request);
     this.#context = context;
     this.#view = view;
-    this.#inherited = inheritedAttributes(request);
+    this.#attributes = new DispatchAttributes(view.origin, request);
     const isForeign = request.getServletContext() !== context.getServletContext();
     this.#foreignSession = isForeign ? new ForeignSession(request, context.getManager()) : null;
     this.depth = request instanceof ApplicationHttpRequest ? request.depth + 1 : 1;
@@ -58,7 +59,7 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   }
 
   override getRequestURI(): string {
-    return this.#view.path.requestURI;
+    return this.#view.path?.requestURI ?? super.getRequestURI();
   }
 
   override getRequestURL(): string {
@@ -66,15 +67,15 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   }
 
   override getContextPath(): string {
-    return this.#view.path.contextPath;
+    return this.#view.path?.contextPath ?? super.getContextPath();
   }
 
   override getServletPath(): string {
-    return this.#view.path.servletPath;
+    return this.#view.path?.servletPath ?? super.getServletPath();
   }
 
   override getPathInfo(): string | null {
-    return this.#view.path.pathInfo;
+    return this.#view.path === null ? super.getPathInfo() : this.#view.path.pathInfo;
   }
 
   override getPathTranslated(): string | null {
@@ -83,31 +84,29 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   }
 
   override getQueryString(): string | null {
-    return this.#view.path.queryString;
+    return this.#view.path?.queryString ?? super.getQueryString();
   }
 
   override getHttpServletMapping(): HttpServletMapping {
-    return this.#view.path.mapping;
+    return this.#view.path?.mapping ?? super.getHttpServletMapping();
   }
 
   override getRequestDispatcher(path: string): RequestDispatcher | null {
     if (path == null) return null;
-    return this.getServletContext().getRequestDispatcher(
-      resolveDispatchPath(this, this.#context, path.split('#')[0]),
-    );
+    return this.getServletContext().getRequestDispatcher(resolveDispatchPath(this, this.#context, path));
   }
 
   override getAttribute(name: string): unknown {
-    return isDispatchAttribute(name) ? (this.#attributes.get(name) ?? null) : super.getAttribute(name);
+    return DispatchAttributes.has(name) ? this.#attributes.get(name) : super.getAttribute(name);
   }
 
   override getAttributeNames(): string[] {
-    const own = [...this.#attributes.keys()].filter((name) => this.getAttribute(name) !== null);
-    return [...own, ...[...super.getAttributeNames()].filter((name) => !isDispatchAttribute(name))];
+    const shared = [...super.getAttributeNames()].filter((name) => !DispatchAttributes.has(name));
+    return [...this.#attributes.names(), ...shared];
   }
 
   override setAttribute(name: string, value: unknown): void {
-    if (isDispatchAttribute(name)) this.#attributes.set(name, value);
+    if (DispatchAttributes.has(name)) this.#attributes.set(name, value);
     else super.setAttribute(name, value);
   }
 
@@ -116,7 +115,7 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   }
 
   override getParameter(name: string): string | null {
-    return this.getParameterMap().get(name)?.[0] ?? null;
+    return this.#parseQuery()?.getParameter(name) ?? super.getParameter(name);
   }
 
   override getParameterNames(): string[] {
@@ -124,11 +123,17 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
   }
 
   override getParameterValues(name: string): string[] | null {
-    return this.getParameterMap().get(name)?.slice() ?? null;
+    const own = this.#parseQuery()?.getParameterValues(name);
+    const others = super.getParameterValues(name);
+    return own ? [...own, ...(others ?? [])] : others;
   }
 
   override getParameterMap(): ReadonlyMap<string, readonly string[]> {
-    return (this.#parameters ??= this.#mergeParameters());
+    if (this.#allParameters !== null) return this.#allParameters;
+    const merged = new Map(super.getParameterMap());
+    for (const name of this.#parseQuery()?.getParameterNames() ?? [])
+      merged.set(name, this.getParameterValues(name)!);
+    return (this.#allParameters = merged);
   }
 
   override getSession(create?: true): HttpSession;
@@ -141,18 +146,10 @@ export class ApplicationHttpRequest extends HttpServletRequestWrapper {
     return this.#foreignSession?.isRequestedIdValid() ?? super.isRequestedSessionIdValid();
   }
 
-  /** Made when first wanted, since most targets never ask. */
-  get #attributes(): Map<string, unknown> {
-    return (this.#attributeMap ??= new Map([...this.#inherited, ...this.#view.attributes]));
-  }
-
-  #mergeParameters(): ReadonlyMap<string, readonly string[]> {
-    const merged = new Map(super.getParameterMap());
-    if (!this.#view.query) return merged;
+  #parseQuery(): Parameters | null {
+    const { query } = this.#view;
+    if (!query || this.#ownParameters !== null) return this.#ownParameters;
     const charset = findCharset(this.getCharacterEncoding() ?? 'UTF-8') ?? UTF_8;
-    const added = new Parameters().parse(charset.newEncoder().write(this.#view.query), charset);
-    for (const [name, values] of added.getParameterMap())
-      merged.set(name, [...values, ...(merged.get(name) ?? [])]);
-    return merged;
+    return (this.#ownParameters = new Parameters().parse(asSent(query, charset), charset));
   }
 }

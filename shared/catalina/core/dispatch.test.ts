@@ -93,6 +93,42 @@ t.test('a forward shows the target its own paths, and leaves the caller as it wa
   t.same(afterwards, ['/z', ['1'], null]);
 });
 
+t.test(
+  "a dispatch's attributes and parameters end with it, but those of the forward are seen further in",
+  async (t) => {
+    const { FORWARD_QUERY_STRING, INCLUDE_QUERY_STRING } = RequestDispatcher;
+    const seen = [];
+    const look = (request) =>
+      seen.push([
+        request.getAttribute(FORWARD_QUERY_STRING),
+        request.getAttribute(INCLUDE_QUERY_STRING),
+        [...request.getAttributeNames()].includes(INCLUDE_QUERY_STRING),
+        request.getQueryString(),
+        request.getParameter('p'),
+        [...request.getParameterMap()].join(' '),
+      ]);
+    const { get } = await serve(t, {
+      a: (request, response) => to(request, '/b#top').forward(request, response),
+      async b(request, response) {
+        await to(request, '/c?r=3&p=2').include(request, response);
+        look(request);
+      },
+      c(request) {
+        look(request);
+        request.setAttribute(FORWARD_QUERY_STRING, 'changed');
+        request.removeAttribute(INCLUDE_QUERY_STRING);
+        look(request);
+      },
+    });
+    await get('/a?p=1&q=');
+    t.same(seen, [
+      ['p=1&q=', 'r=3&p=2', true, 'p=1&q=', '2', 'p,2,1 q, r,3'],
+      ['changed', null, false, 'p=1&q=', '2', 'p,2,1 q, r,3'],
+      ['p=1&q=', null, false, 'p=1&q=', '1', 'p,1 q,'],
+    ]);
+  },
+);
+
 t.test("the target gets the app's own wrappers, and a forward closes one that buffers", async (t) => {
   let wrapped;
   const { get } = await serve(t, {

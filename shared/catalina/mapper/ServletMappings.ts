@@ -23,6 +23,13 @@ function choose(
   return true;
 }
 
+/** What follows the last dot of a path's last segment, or null if it has none. */
+export function extensionOf(path: string): string | null {
+  for (let at = path.length - 1; at >= 0 && path[at] !== '/'; at--)
+    if (path[at] === '.') return path.slice(at + 1);
+  return null;
+}
+
 /** An app's url-patterns, sorted into the specification's four kinds. Each `match…` fills in `data` if it can. */
 export class ServletMappings {
   readonly #exact = new Map<string, Mapping>();
@@ -57,8 +64,8 @@ export class ServletMappings {
 
   matchExtension(path: string, data: MappingData, fileIsExpected = true): boolean {
     if (this.#extensions.size === 0) return false;
-    const dot = path.lastIndexOf('.');
-    const mapping = dot > path.lastIndexOf('/') ? this.#extensions.get(path.slice(dot + 1)) : undefined;
+    const extension = extensionOf(path);
+    const mapping = extension === null ? undefined : this.#extensions.get(extension);
     if (mapping === undefined) return false;
     if (!fileIsExpected && this.context.isResourceOnlyServlet(mapping.wrapper.getName())) return false;
     return choose(data, mapping, 'EXTENSION', path);

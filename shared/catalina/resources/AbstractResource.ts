@@ -9,6 +9,7 @@ export type ResourceKind = 'file' | 'directory' | 'absent';
 export abstract class AbstractResource implements WebResource {
   #keepsContent = false;
   #content: Buffer | null = null;
+  #etag: string | null = null;
 
   constructor(
     private readonly webappPath: string,
@@ -59,7 +60,7 @@ export abstract class AbstractResource implements WebResource {
   }
 
   getETag(): string | null {
-    return this.isFile() ? `W/"${this.length}-${this.lastModified}"` : null;
+    return this.isFile() ? (this.#etag ??= `W/"${this.length}-${this.lastModified}"`) : null;
   }
 
   getContent(): Buffer | null {

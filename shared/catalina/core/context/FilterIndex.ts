@@ -1,4 +1,5 @@
 import type { FilterMap } from '../../descriptor/FilterMap.js';
+import { extensionOf } from '../../mapper/ServletMappings.js';
 import type { ApplicationFilterConfig } from '../ApplicationFilterConfig.js';
 
 interface Match {
@@ -55,9 +56,8 @@ export class FilterIndex {
       if (end === path.length || path[end] === '/') collect(this.#byPrefix, path.slice(0, end), matches);
     }
     collect(this.#byExactPath, path, matches);
-    if (this.#byExtension.size === 0) return;
-    const dot = path.lastIndexOf('.');
-    if (dot > path.lastIndexOf('/')) collect(this.#byExtension, path.slice(dot + 1), matches);
+    const extension = this.#byExtension.size === 0 ? null : extensionOf(path);
+    if (extension !== null) collect(this.#byExtension, extension, matches);
   }
 
   #addPattern(pattern: string, match: Match): void {

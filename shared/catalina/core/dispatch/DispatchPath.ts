@@ -1,7 +1,9 @@
+import { type Charset, UTF_8 } from '../../../http/Charset.js';
 import { HttpError } from '../../../http/HttpError.js';
 import { encodePath } from '../../../http/percentEncoding.js';
 import { decodeRequestUri, normalize, splitPathParameters } from '../../../http/uri.js';
 import type { HttpServletMapping } from '../../../servlet/HttpServletMapping.js';
+import type { HttpServletRequest } from '../../../servlet/HttpServletRequest.js';
 import { IllegalArgumentException } from '../../../servlet/IllegalArgumentException.js';
 import { MappingData } from '../../api/MappingData.js';
 import type { Wrapper } from '../../api/Wrapper.js';
@@ -17,6 +19,17 @@ export interface DispatchPath {
   readonly pathInfo: string | null;
   readonly queryString: string | null;
   readonly mapping: HttpServletMapping;
+}
+
+export function pathOf(request: HttpServletRequest): DispatchPath {
+  return {
+    requestURI: request.getRequestURI(),
+    contextPath: request.getContextPath(),
+    servletPath: request.getServletPath(),
+    pathInfo: request.getPathInfo(),
+    queryString: request.getQueryString(),
+    mapping: request.getHttpServletMapping(),
+  };
 }
 
 /** Maps a path such as `/cart/add?item=7` within an app. Null when it leaves the app, or no servlet takes it. */
@@ -51,11 +64,14 @@ export function mapDispatchPath(context: StandardContext, target: string): [Wrap
   ];
 }
 
+/** The decoders take a byte a character, as from the wire, while an app may write any letter as it is. */
+export function asSent(text: string, charset: Charset = UTF_8): string {
+  return /[^ -~]/.test(text) ? charset.encode(text).toString('latin1') : text;
+}
+
 function decode(context: StandardContext, uri: string): string | null {
   try {
-    // The decoder takes a byte a character, as from the wire, while an app may write any letter as it is.
-    const bytes = /[^ -~]/.test(uri) ? Buffer.from(uri).toString('latin1') : uri;
-    return decodeRequestUri(bytes, {
+    return decodeRequestUri(asSent(uri), {
       allowBackslash: true,
       encodedSolidusHandling: context.getEncodedSolidusHandling(),
       encodedReverseSolidusHandling: context.getEncodedReverseSolidusHandling(),

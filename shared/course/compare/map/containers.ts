@@ -243,7 +243,7 @@ export const CONTAINERS: Topic = {
     },
     {
       ours: 'shared/catalina/core/ApplicationDispatcher.ts',
-      parts: ['dispatch/Splice.ts', 'dispatch/dispatchAttributes.ts', 'dispatch/begunDispatches.ts'],
+      parts: ['dispatch/Splice.ts', 'dispatch/DispatchAttributes.ts', 'dispatch/begunDispatches.ts'],
       book: 'org.apache.catalina.core.ApplicationDispatcher',
       tomcat: 'org.apache.catalina.core.ApplicationDispatcher',
       renamed: {
@@ -269,11 +269,10 @@ export const CONTAINERS: Topic = {
     },
     {
       ours: 'shared/catalina/core/ApplicationHttpRequest.ts',
-      parts: ['dispatch/ForeignSession.ts', 'dispatch/dispatchAttributes.ts'],
+      parts: ['dispatch/ForeignSession.ts', 'dispatch/DispatchAttributes.ts'],
       book: 'org.apache.catalina.core.ApplicationHttpRequest',
       tomcat: 'org.apache.catalina.core.ApplicationHttpRequest',
-      renamed: { tomcat: { isSpecial: 'isDispatchAttribute' } },
-      alike: ['mergeParameters'],
+      renamed: { tomcat: { isSpecial: 'DispatchAttributes.has', mergeParameters: 'getParameterMap' } },
       note: 'The request as the target of a dispatch sees it, with its own path, attributes and merged parameters.',
     },
     {
