@@ -15,11 +15,15 @@ const PRECOMPILE = /(^|&)jsp_precompile(=true)?(&|$)/;
 /** In an include the request still has the paths of the outer page. */
 function requestedPage(request: HttpServletRequest): string {
   if (request.getDispatcherType() === 'INCLUDE') {
-    const names = [RequestDispatcher.INCLUDE_SERVLET_PATH, RequestDispatcher.INCLUDE_PATH_INFO];
-    const included = names.map((name) => request.getAttribute(name) ?? '').join('');
+    const part = (name: string): string => String(request.getAttribute(name) ?? '');
+    const included = part(RequestDispatcher.INCLUDE_SERVLET_PATH) + part(RequestDispatcher.INCLUDE_PATH_INFO);
     if (included !== '') return included;
   }
   return request.getServletPath() + (request.getPathInfo() ?? '');
+}
+
+function asksToPrecompile(request: HttpServletRequest): boolean {
+  return PRECOMPILE.test(request.getQueryString() ?? '');
 }
 
 /** Takes every request for a page, and hands it to the servlet that the page has been compiled to. */
@@ -42,8 +46,19 @@ export class JspServlet extends HttpServlet {
     }
   }
 
-  override async service(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
+  override service(request: HttpServletRequest, response: HttpServletResponse): Promise<void> {
     const page = this.#jspFile ?? requestedPage(request);
+    const known = this.#resources.getResource(page).isFile() ? this.#wrappers.get(page) : undefined;
+    if (known !== undefined && !asksToPrecompile(request)) return known.service(request, response);
+    return this.#serviceJspFile(page, request, response);
+  }
+
+  /** For a page that is new, has gone, or is only to be compiled. */
+  async #serviceJspFile(
+    page: string,
+    request: HttpServletRequest,
+    response: HttpServletResponse,
+  ): Promise<void> {
     const wrapper = await this.#findWrapper(page);
     if (wrapper === null) {
       // An included servlet cannot set the status, so a 404 would go unseen.
@@ -51,7 +66,7 @@ export class JspServlet extends HttpServlet {
         throw new JasperException(`there is no page ${page} to include`);
       return response.sendError(404, `There is no page ${page}`);
     }
-    if (PRECOMPILE.test(request.getQueryString() ?? '')) await wrapper.load();
+    if (asksToPrecompile(request)) await wrapper.load();
     else await wrapper.service(request, response);
   }
 
@@ -60,6 +75,7 @@ export class JspServlet extends HttpServlet {
     this.#wrappers.clear();
   }
 
+  /** Makes a wrapper for a page that is new, and drops that of one that has gone. */
   async #findWrapper(page: string): Promise<JspServletWrapper | null> {
     const resource = this.#resources.getResource(page);
     const path = resource.getWebappPath();

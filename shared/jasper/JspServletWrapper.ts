@@ -44,7 +44,7 @@ export class JspServletWrapper {
       throw error instanceof HttpError ? error : toJasperException(error);
     } finally {
       version.users--;
-      await this.#destroyIfDone(version);
+      if (version !== this.#current) await this.#destroyIfDone(version);
     }
   }
 
@@ -89,7 +89,7 @@ export class JspServletWrapper {
 
   /** A page that has been replaced finishes its requests first. */
   async #destroyIfDone(version: Version): Promise<void> {
-    if (version === this.#current || version.users > 0) return;
+    if (version.users > 0) return;
     try {
       await version.servlet.destroy();
     } catch (error) {

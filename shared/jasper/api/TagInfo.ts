@@ -34,6 +34,8 @@ export interface TagPluginContext {
   keep(code: string): string;
   /** Blames the tag's line for what fails next. */
   markLine(): void;
+  /** Writes the statement that ends the page. */
+  skipPage(): void;
   readonly writeBody: () => void;
   /** Writes the body so that its text is kept, and gives the constant that holds the BodyContent. */
   captureBody(): string;

@@ -1,8 +1,10 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import t from 'tap';
+import { barePage } from '../../dev/testing/barePage.js';
 import { compileExpression } from '../../dev/testing/compileExpression.js';
 import { interpret } from '../../dev/testing/interpret.js';
+import { PageContext } from '../api/PageContext.js';
 import { MapView } from '../el/collections.js';
 import { Double } from '../el/Double.js';
 import { parseExpression } from '../el/ELParser.js';
@@ -42,52 +44,47 @@ const functions = {
 };
 
 /** Everything that an expression can see or change. */
-function world(isErrorOnNotFound) {
+function world(errorOnELNotFound) {
   const calls = [];
-  const variables = new Map(
-    Object.entries({
-      ...{
-        n: 7,
-        zero: -0,
-        half: 0.5,
-        whole: Double.of(3),
-        edge: 2 ** 25 - 1,
-        big: 2n ** 62n,
-        s: '12',
-        calls,
-      },
-      ...{ item: new Item(calls), plain: { name: 'p', count: 1 }, list: [1, 'a', null], date: new Date(5) },
-      ...{
-        map: new Map([['name', 'm']]),
-        set: new Set([1]),
-        bare: Object.create(null),
-        Long: 'hidden class',
-      },
-      view: new MapView(
-        () => ['name'],
-        (key) => (key === 'name' ? 'v' : undefined),
-      ),
-    }),
-  );
-  const context = {
-    getVariable: (name) => variables.get(name) ?? undefined,
-    setVariable: (name, value) => variables.set(name, value),
-    resolveClass: (name) => classes.get(name),
-    isErrorOnNotFound,
+  const page = {
+    ...{ n: 7, zero: -0, half: 0.5, whole: Double.of(3), edge: 2 ** 25 - 1, big: 2n ** 62n, s: '12', calls },
+    ...{ item: new Item(calls), list: [1, 'a', null], date: new Date(5), name: "the page's" },
+    ...{ set: new Set([1]), bare: Object.create(null), Long: 'hidden class', param: 'hidden attribute' },
+    view: new MapView(
+      () => ['name'],
+      (key) => (key === 'name' ? 'v' : undefined),
+    ),
   };
-  return { variables, context };
+  const content = {
+    page,
+    request: { plain: { name: 'p', count: 1 }, name: "the request's", n: 'hidden by the page' },
+    application: { map: new Map([['name', 'm']]), count: 4 },
+    parameters: { name: 'a parameter', count: '3' },
+    headers: { label: 'a header' },
+  };
+  return barePage(content, { classes, errorOnELNotFound });
+}
+
+function attributesOf(pageContext) {
+  const { PAGE_SCOPE, REQUEST_SCOPE, APPLICATION_SCOPE } = PageContext;
+  return [PAGE_SCOPE, REQUEST_SCOPE, APPLICATION_SCOPE].flatMap((scope) =>
+    Array.from(pageContext.getAttributeNamesInScope(scope), (name) => [
+      name,
+      pageContext.getAttribute(name, scope),
+    ]),
+  );
 }
 
 /** The value or the error, and what became of the world. */
-function outcome(run, isErrorOnNotFound) {
-  const { variables, context } = world(isErrorOnNotFound);
+function outcome(run, errorOnELNotFound) {
+  const pageContext = world(errorOnELNotFound);
   let result;
   try {
-    result = { value: run(context) };
+    result = { value: run(pageContext) };
   } catch (error) {
     result = { error: String(error) };
   }
-  return inspect({ result, variables }, { depth: 6 });
+  return inspect({ result, attributes: attributesOf(pageContext) }, { depth: 7 });
 }
 
 const oneOf = (words) => fc.constantFrom(...words.split(' '));
@@ -95,6 +92,7 @@ const number = oneOf(
   '0 1 2 7 2.0 0.5 1e3 33554431 33554432 9007199254740991 9223372036854775807 n zero half whole edge big',
 );
 const name = oneOf('x y s item item item plain list map set view bare date absent Item Math Long _el');
+const implicit = oneOf('param header pageScope requestScope sessionScope applicationScope pageContext');
 const text = fc.constantFrom(
   "''",
   "'3'",
@@ -115,7 +113,7 @@ const operator = oneOf('+ - * / % + - * % += == != < > <= >= && || ;');
 const { expression, sum } = fc.letrec((tie) => {
   const inner = tie('expression');
   const form = (write, ...parts) => fc.tuple(...parts).map((values) => write(...values));
-  const base = fc.oneof(name, name, inner);
+  const base = fc.oneof(name, name, implicit, inner);
   const some = fc.array(inner, { maxLength: 2 });
   return {
     // Most mixtures of types are errors, so sums have a grammar of their own.
@@ -136,8 +134,18 @@ const { expression, sum } = fc.letrec((tie) => {
       form((a, key) => `${a}[${key}]`, base, inner),
       form((a, key, values) => `${a} .${key}(${values})`, base, method, some),
       form((a, values) => `${a}(${values})`, base, some),
-      form((target, a) => `(${target} = ${a})`, oneOf('x y n item.count plain.name list[0] absent.a'), inner),
-      form((names, a, values) => `((${names}) -> ${a})(${values})`, oneOf('x x,y x,x Math _el'), inner, some),
+      form((a, key) => `${a}.${key}`, implicit, oneOf('name count label nothing')),
+      form(
+        (target, a) => `(${target} = ${a})`,
+        oneOf('x y n item.count plain.name list[0] absent.a param.name requestScope.x'),
+        inner,
+      ),
+      form(
+        (names, a, values) => `((${names}) -> ${a})(${values})`,
+        oneOf('x x,y x,x Math _el param pageContext'),
+        inner,
+        some,
+      ),
       form((a) => `[1, 2].stream().map(x -> ${a}).toList()`, inner),
       form(([open, close], values) => `${open}${values}${close}`, fc.constantFrom('[]', '{}'), some),
       form((key, a) => `{(${key}): ${a}}`, inner, inner),
@@ -156,9 +164,9 @@ t.test('a compiled expression has the value, the error and the effects of an int
   let values = 0;
   for (const [index, source] of fc.sample(sources, { seed: 19, numRuns: 3000 }).entries()) {
     const ast = parseExpression(source, functions);
-    const compiled = compileExpression(ast, classes);
     const isStrict = index % 5 === 0;
-    const wanted = outcome((context) => interpret(ast, context), isStrict);
+    const compiled = compileExpression(ast, classes, isStrict);
+    const wanted = outcome((page) => interpret(ast, page.getELContext()), isStrict);
     // Twice, since compiled code remembers the classes that it has met.
     const got = [outcome(compiled, isStrict), outcome(compiled, isStrict)];
     if (!isDeepStrictEqual(got, [wanted, wanted])) differences.push({ source, got, wanted });
@@ -169,17 +177,17 @@ t.test('a compiled expression has the value, the error and the effects of an int
 });
 
 t.test('one place in a page reads a property of objects of every kind in turn', async (t) => {
-  const bases = [...world(false).variables.keys()];
+  const bases = attributesOf(world(false)).map(([name]) => name);
   for (const key of ['name', 'count', 'label', 'time', 'length']) {
     const ast = parseExpression(`\${x.${key}}`, functions);
     const compiled = compileExpression(ast, classes);
     const answers = (run) =>
       [...bases, ...bases.toReversed()].map((base) =>
-        outcome((context) => (context.setVariable('x', context.getVariable(base)), run(context)), false),
+        outcome((page) => (page.setAttribute('x', page.findAttribute(base)), run(page)), false),
       );
     t.strictSame(
       answers(compiled),
-      answers((context) => interpret(ast, context)),
+      answers((page) => interpret(ast, page.getELContext())),
       key,
     );
   }

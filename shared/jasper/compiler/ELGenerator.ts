@@ -2,6 +2,7 @@ import type { Ast, BinaryOperator, Identifier, Property } from '../el/Ast.js';
 import { Double } from '../el/Double.js';
 import { propertyReader } from '../el/ELResolver.js';
 import { JAVA_LANG } from '../el/javaLang.js';
+import { isImplicitObject } from '../runtime/PageELContext.js';
 import { quote } from './ServletWriter.js';
 
 /** JavaScript that can stand as an operand, and the type of its value where that is sure. */
@@ -13,6 +14,8 @@ export interface Code {
 /** What the code of an expression needs from its page. */
 export interface ELLinks {
   isClass(name: string): boolean;
+  /** Whether a name that no scope has is an error, and not just null. */
+  isErrorOnNotFound(): boolean;
   /** Gives the name of a constant that will hold what `make` gives. The same key always gets the same constant. */
   constant(key: unknown, label: string, make: () => unknown): string;
 }
@@ -27,6 +30,15 @@ const ARITHMETIC: Partial<Record<BinaryOperator, string>> = {
   '/': 'divide',
   '%': 'mod',
 };
+
+/** The implicit objects that are maps, by the call that looks a key up in each. The page then need not make the map. */
+const LOOK_UPS = new Map<string, (key: string) => string>([
+  ['param', (key) => `pageContext.getRequest().getParameter(${key})`],
+  ['header', (key) => `pageContext.getRequest().getHeader(${key})`],
+  ['pageScope', (key) => `pageContext.getAttribute(${key})`],
+  ['requestScope', (key) => `pageContext.getRequest().getAttribute(${key})`],
+  ['applicationScope', (key) => `pageContext.getServletContext().getAttribute(${key})`],
+]);
 
 export function asText({ js, type }: Code): string {
   return type === 'string' ? js : `_el.text(${js})`;
@@ -44,7 +56,7 @@ export function literal(value: unknown): Code {
 }
 
 /**
- * Turns an expression's tree into JavaScript that calls el/operations.ts as `_el`, and finds variables in `_context`.
+ * Turns an expression's tree into JavaScript that calls el/operations.ts as `_el`, and finds variables in `pageContext`.
  * What the author wrote appears only inside string literals, so an expression cannot name anything of JavaScript's.
  */
 export class ELGenerator {
@@ -60,7 +72,7 @@ export class ELGenerator {
       case 'literal':
         return literal(ast.value);
       case 'identifier':
-        return { js: locals.get(ast.name) ?? `_el.variable(_context, ${quote(ast.name)})` };
+        return { js: locals.get(ast.name) ?? this.#variable(ast.name) };
       case 'property':
         return this.#property(ast, locals);
       case 'call':
@@ -103,13 +115,23 @@ export class ELGenerator {
     }
   }
 
+  #variable(name: string): string {
+    if (name === 'pageContext') return name;
+    const isPlain = !isImplicitObject(name) && !this.links.isErrorOnNotFound();
+    return isPlain
+      ? `pageContext.findAttribute(${quote(name)})`
+      : `_el.variable(pageContext, ${quote(name)})`;
+  }
+
   /** Before a dot or a bracket, a name may be a class. */
   #base(ast: Ast, locals: Locals): string {
     const mayBeClass =
       ast.kind === 'identifier' &&
       !locals.has(ast.name) &&
       (this.links.isClass(ast.name) || JAVA_LANG.has(ast.name));
-    return mayBeClass ? `_el.variableOrClass(_context, ${quote(ast.name)})` : this.generate(ast, locals).js;
+    return mayBeClass
+      ? `_el.variableOrClass(pageContext, ${quote(ast.name)})`
+      : this.generate(ast, locals).js;
   }
 
   #property({ base, name }: Property, locals: Locals): Code {
@@ -117,6 +139,8 @@ export class ELGenerator {
     if (name.kind !== 'literal' || typeof name.value !== 'string')
       return { js: `(_el.on(${owner})?.get(${this.generate(name, locals).js}) ?? null)` };
     const property = name.value;
+    const lookUp = base.kind === 'identifier' && !locals.has(base.name) ? LOOK_UPS.get(base.name) : undefined;
+    if (lookUp !== undefined) return { js: `(${lookUp(quote(property))} ?? null)` };
     const label = `get${property.charAt(0).toUpperCase()}${property.slice(1)}`;
     return { js: `${this.links.constant(property, label, () => propertyReader(property))}(${owner})` };
   }
@@ -138,7 +162,7 @@ export class ELGenerator {
       return { js: `_el.store(${value.js}, ${base}, ${name})` };
     }
     if (locals.has(target.name)) return { js: `(${value.js}, _el.refuseParameter(${quote(target.name)}))` };
-    return { js: `_el.assign(_context, ${quote(target.name)}, ${value.js})` };
+    return { js: `_el.assign(pageContext, ${quote(target.name)}, ${value.js})` };
   }
 
   #lambda(parameters: readonly string[], body: Ast, locals: Locals): Code {

@@ -92,7 +92,6 @@ export class Generator {
     const { nodes, scripts, tagFile } = this.input;
     if (scripts.length > 0)
       this.#out.line(`var { ${IMPLICIT_OBJECTS.join(', ')} } = _jspx.implicitObjects(pageContext);`);
-    this.#out.line('const _context = pageContext.getELContext();');
     this.#declare(tagFile?.attributes.keys() ?? [], 'getAttribute');
     const [parent, skipPage] = tagFile ? ['this', THROW_SKIP] : ['null', 'return;'];
     this.#guarded(nodes, { parent, inlined: [], skipPage });
@@ -193,7 +192,7 @@ export class Generator {
     if (computed.length !== 1) this.#at(node.mark);
     const shared = this.#variable(node.name.replace(/^.*:/, ''));
     const writeBody = (): void => {
-      const write = (): void => this.#nodes(node.body, { ...place, inlined: [...place.inlined, shared] });
+      const write = (): void => this.#nodes(bodyOf(node), { ...place, inlined: [...place.inlined, shared] });
       // Jasper runs every body in a do-while, so a scriptlet's break or continue goes no further than its tag.
       if (!plugin.isLoop && node.body.some(mayJump)) this.#block('do {', write, '} while (false);');
       else write();
@@ -207,6 +206,7 @@ export class Generator {
       line: (code) => this.#out.line(code, node.mark),
       block: (opening, inside, closing) => this.#block(opening, inside, closing, node.mark),
       markLine: () => this.#at(node.mark),
+      skipPage: () => this.#out.line(place.skipPage, node.mark),
       writeBody,
       captureBody: () => {
         const constant = this.#variable('body');
@@ -220,10 +220,9 @@ export class Generator {
 
   #handledTag(node: CustomTag, place: Place): void {
     const { links } = this.input;
-    const { info, mark } = node;
+    const { info, mark, body } = node;
     const out = this.#out;
     const tag = this.#variable('tag');
-    const body = info.bodyContent === 'params' ? node.body.filter((each) => !isBlank(each)) : node.body;
     // An app's handler may count its parents, so each tag that has no handler is given a stand-in.
     const needsStandIns = typeof info.handler === 'string' && place.inlined.length > 0;
     const parent = needsStandIns ? `_jspx.standIns(${place.parent}, ${place.inlined.length})` : place.parent;
@@ -323,6 +322,11 @@ export class Generator {
 /** As after `<% if (x) %>`, which governs only the statement that comes next. */
 function mayWantOneStatement(before: Node | undefined): boolean {
   return before?.kind === 'scriptlet' && !/[;{}]\s*$/.test(before.code);
+}
+
+/** The space between `<jsp:param>` tags is not printed. */
+function bodyOf({ info, body }: CustomTag): readonly Node[] {
+  return info.bodyContent === 'params' ? body.filter((each) => !isBlank(each)) : body;
 }
 
 function mayJump(node: Node): boolean {

@@ -11,14 +11,22 @@ import { findMethod } from '../el/BeanELResolver.js';
 import { ELException } from '../el/ELException.js';
 import { parseExpression } from '../el/ELParser.js';
 import { toArgument } from '../el/ELResolver.js';
-import { coerceToType, unbox } from '../el/ELSupport.js';
+import { coercionTo, unbox } from '../el/ELSupport.js';
 import * as operations from '../el/operations.js';
 import * as pageApi from '../index.js';
 import { HttpJspBase, implicitObjects } from '../runtime/HttpJspBase.js';
-import { caught, restoreOut, setProperty, setVariable, standIns } from '../runtime/JspRuntimeLibrary.js';
+import {
+  caught,
+  restoreOut,
+  setProperty,
+  setVariable,
+  standIns,
+  withParameter,
+} from '../runtime/JspRuntimeLibrary.js';
 import { Loop } from '../runtime/Loop.js';
 import { isSimpleTag, TagType } from '../runtime/TagCall.js';
 import { TagFileBase } from '../runtime/TagFileBase.js';
+import { propertyAsText } from '../tags/beanActions.js';
 import { trimmed } from '../tags/builtIn.js';
 import { escapeXml, tokensOf } from '../tags/functions.js';
 import type { ELLinks } from './ELGenerator.js';
@@ -36,7 +44,7 @@ export const IMPLICIT_IMPORTS = new Map<string, object>(
 /** The part of `_jspx` that is the same for every page. */
 const RUNTIME = {
   ...{ HttpJspBase, TagFileBase, SkipPageException, Loop, implicitObjects, restoreOut, standIns, unbox },
-  ...{ caught, escapeXml, setProperty, setVariable, tokensOf, trimmed },
+  ...{ caught, escapeXml, propertyAsText, setProperty, setVariable, tokensOf, trimmed, withParameter },
   SKIP_PAGE: IterationTag.SKIP_PAGE,
   EVAL_BODY_AGAIN: IterationTag.EVAL_BODY_AGAIN,
 };
@@ -77,6 +85,10 @@ export class PageLinks implements ELLinks {
 
   isClass(name: string): boolean {
     return this.classes.has(name);
+  }
+
+  isErrorOnNotFound(): boolean {
+    return this.page.errorOnELNotFound;
   }
 
   importedNames(): string[] {
@@ -170,7 +182,8 @@ export class PageLinks implements ELLinks {
   }
 
   #bindFunction({ parameterTypes: types, target }: FunctionInfo, loads: (() => Promise<void>)[]): ELFunction {
-    const typed = (value: unknown, index: number): unknown => coerceToType(value, types[index]);
+    const coercions = types.map(coercionTo);
+    const typed = (value: unknown, index: number): unknown => coercions[index](value);
     if (typeof target === 'function') return (...values) => target(...values.map(typed)) ?? null;
     let method: ELFunction | null = null;
     loads.push(async () => {

@@ -2,6 +2,7 @@ import { LocatedError } from '../../util/LocatedError.js';
 import { didYouMean } from '../../util/nearest.js';
 import type { TagInfo, TagPlugin } from '../api/TagInfo.js';
 import { CHOOSE, SET, WHEN } from '../tags/coreTags.js';
+import { PARAM } from '../tags/standardActions.js';
 import {
   type AttributeValue,
   type CustomTag,
@@ -19,6 +20,8 @@ export class Validator {
   readonly scripts: ScriptingElement[] = [];
   /** The children of each `<c:choose>` so far. */
   readonly #branches = new Set<Node>();
+  /** The children of each tag so far that takes `<jsp:param>`. */
+  readonly #parameters = new Set<Node>();
 
   /** `self` describes the tag file that is being compiled, and is null for a page. */
   constructor(
@@ -62,6 +65,10 @@ export class Validator {
     );
     if (info.bodyContent === 'params' && stranger !== undefined)
       throw new LocatedError(stranger.mark, `<${name}> can hold only <jsp:param>`);
+    if (info.bodyContent === 'params' || name === 'jsp:params')
+      for (const each of body) this.#parameters.add(each);
+    if (isWrittenBy(PARAM, node) && !this.#parameters.has(node))
+      throw new LocatedError(mark, `<${name}> belongs directly in <jsp:include> or <jsp:forward>`);
     if (isWrittenBy(CHOOSE, node)) {
       checkChoices(node);
       for (const branch of body) this.#branches.add(branch);

@@ -21,7 +21,7 @@ export function refusePromise(value: unknown): void {
 export function coerceToString(value: unknown): string {
   if (typeof value === 'string') return value;
   if (value == null) return '';
-  if (typeof value === 'number') return isDouble(value) ? formatDouble(value) : String(value);
+  if (typeof value === 'number') return isDouble(value) ? formatDouble(value) : `${value}`;
   // String() would give a function's source.
   if (typeof value === 'function') return `class ${value.name}`;
   if (typeof value !== 'object') return String(value);
@@ -96,9 +96,12 @@ for (const [names, coerce] of Object.entries({
 }
 
 /** Any type that has no coercion takes the value as it is. */
+export function coercionTo(type: string | null): Coercion {
+  return COERCIONS.get(type) ?? ((value) => value);
+}
+
 export function coerceToType(value: unknown, type: string | null): unknown {
-  const coerce = COERCIONS.get(type);
-  return coerce === undefined ? value : coerce(value);
+  return coercionTo(type)(value);
 }
 
 /** A Double as a plain number, which is what an app's own code expects. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
+import { barePage } from '../../dev/testing/barePage.js';
 import { compileExpression } from '../../dev/testing/compileExpression.js';
 import { parseExpression } from './ELParser.js';
 import { ELException } from './ELException.js';
@@ -41,21 +42,15 @@ function world() {
     ...{ map: new Map([['constructor', 'a key']]), set: new Set(), date: new Date(5), error: new Error('x') },
     fn: () => 'source',
   };
-  const variables = new Map(Object.entries(values));
   const classes = new Map(Object.entries({ Cart, Bare }));
-  const context = {
-    getVariable: (name) => variables.get(name),
-    setVariable: (name, value) => variables.set(name, value),
-    resolveClass: (name) => classes.get(name),
-    isErrorOnNotFound: false,
-  };
+  const page = barePage({ page: values }, { classes, errorOnELNotFound: false });
   const functions = {
     hasPrefix: () => false,
     resolveFunction() {
       throw new ELException('no such function');
     },
   };
-  const value = (source) => compileExpression(parseExpression(`\${${source}}`, functions), classes)(context);
+  const value = (source) => compileExpression(parseExpression(`\${${source}}`, functions), classes)(page);
   return { ...values, value, print: (source) => coerceToString(value(source)) };
 }
 

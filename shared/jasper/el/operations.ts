@@ -60,22 +60,29 @@ export function map(entries: [unknown, unknown][]): Map<unknown, unknown> {
   return new Map(entries);
 }
 
-export function variable(context: ELContext, name: string): unknown {
+/** A `pageContext`. */
+interface Page {
+  getELContext(): ELContext;
+}
+
+export function variable(page: Page, name: string): unknown {
+  const context = page.getELContext();
   const value = context.getVariable(name);
   if (value !== undefined || !context.isErrorOnNotFound) return value ?? null;
   throw new PropertyNotFoundException(`no scope has an attribute "${name}"`);
 }
 
 /** For a name that the page knows as a class. A variable of the same name comes first. */
-export function variableOrClass(context: ELContext, name: string): unknown {
+export function variableOrClass(page: Page, name: string): unknown {
+  const context = page.getELContext();
   const value = context.getVariable(name);
   if (value !== undefined) return value;
   const imported = context.resolveClass(name);
   return new ELClass(name, imported ?? JAVA_LANG.get(name)!, imported === undefined);
 }
 
-export function assign(context: ELContext, name: string, value: unknown): unknown {
-  context.setVariable(name, value);
+export function assign(page: Page, name: string, value: unknown): unknown {
+  page.getELContext().setVariable(name, value);
   return value;
 }
 

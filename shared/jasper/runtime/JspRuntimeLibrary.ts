@@ -37,10 +37,17 @@ export function outsideIncludes(response: HttpServletResponse): HttpServletRespo
 
 /** As a form is encoded: a space is "+". */
 export function urlEncode(text: string, encoding: string | null): string {
+  if (!/[^\w.*-]/.test(text)) return text;
   const charset = findCharset(encoding ?? 'UTF-8') ?? ISO_8859_1;
   const escape = (run: string): string =>
     charset.encode(run).toString('hex').toUpperCase().replace(/../g, '%$&');
   return text.replace(/[^\w.* -]+/g, escape).replaceAll(' ', '+');
+}
+
+/** `<jsp:param>`. */
+export function withParameter(pageContext: PageContext, path: string, name: string, value: string): string {
+  const encoding = pageContext.getRequest().getCharacterEncoding();
+  return `${path}${path.includes('?') ? '&' : '?'}${urlEncode(name, encoding)}=${urlEncode(value, encoding)}`;
 }
 
 /** Pops every body that has been pushed since `out` was the page's writer, and gives the writer. */

@@ -58,13 +58,16 @@ export class Loop {
   readonly #var: string | undefined;
   readonly #varStatus: string | undefined;
   readonly #status: LoopTagStatus;
-  readonly #end: number;
+  #end: number;
   readonly #step: number;
   /** Null when the loop only counts. */
   readonly #iterator: Iterator<unknown> | AsyncIterator<unknown> | null = null;
   readonly #isAsync: boolean = false;
-  /** This turn's item and the one after it, since only reading ahead tells which item is the last. */
-  readonly #ahead: unknown[] = [];
+  /** The next turn's item and the one after it, since only reading ahead tells which item is the last. */
+  #coming: unknown = null;
+  #following: unknown = null;
+  /** How many of those two have been read. */
+  #ahead = 0;
   /** The index of the item that the iterator will give next, and of the next one that the loop wants. */
   #position = 0;
   #wanted: number;
@@ -108,24 +111,26 @@ export class Loop {
   }
 
   #needsItem(): boolean {
-    return this.#ahead.length < 2 && this.#wanted <= this.#end;
+    return this.#ahead < 2 && this.#wanted <= this.#end;
   }
 
   #take(result: IteratorResult<unknown> | undefined): void {
-    if (result?.done) this.#wanted = NaN;
+    if (result?.done) this.#end = -1;
     else if (result === undefined || this.#position++ === this.#wanted) {
-      this.#ahead.push(result === undefined ? this.#wanted : result.value);
+      this.#following = result === undefined ? this.#wanted : result.value;
+      if (this.#ahead++ === 0) this.#coming = this.#following;
       this.#wanted += this.#step;
     }
   }
 
   #startTurn(): boolean {
-    if (this.#ahead.length === 0) return false;
+    if (this.#ahead === 0) return false;
     const status = this.#status;
-    status.current = this.#ahead.shift();
+    status.current = this.#coming;
+    this.#coming = this.#following;
     status.index = Number(status.begin ?? 0) + status.count * this.#step;
     status.first = status.count++ === 0;
-    status.last = this.#ahead.length === 0;
+    status.last = --this.#ahead === 0;
     this.#expose(status.current, status);
     return true;
   }

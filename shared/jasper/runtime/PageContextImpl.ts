@@ -41,12 +41,13 @@ export class PageContextImpl implements PageContext {
   /** The page scope. The other three belong to the request, the session and the app. */
   readonly #attributes = new Map<string, unknown>();
   readonly #run: PageRun;
-  readonly #elContext: ELContext;
+  readonly #settings: ELSettings;
+  #elContext: ELContext | null = null;
   #depth = 0;
 
   constructor(run: PageRun, settings: ELSettings) {
     this.#run = run;
-    this.#elContext = new PageELContext(this, settings);
+    this.#settings = settings;
   }
 
   /** For a tag file: the same request and `out`, with a page scope of its own. */
@@ -186,6 +187,6 @@ export class PageContextImpl implements PageContext {
   }
 
   getELContext(): ELContext {
-    return this.#elContext;
+    return (this.#elContext ??= new PageELContext(this, this.#settings));
   }
 }

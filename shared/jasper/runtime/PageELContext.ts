@@ -75,6 +75,10 @@ const IMPLICIT_OBJECTS = new Map<string, Implicit>([
   }),
 ]);
 
+export function isImplicitObject(name: string): boolean {
+  return IMPLICIT_OBJECTS.has(name);
+}
+
 /** In a page, a name is one of the eleven implicit objects, or else an attribute of the nearest scope that has it. */
 export class PageELContext implements ELContext {
   readonly isErrorOnNotFound: boolean;

@@ -23,7 +23,7 @@ import { TagFileBase } from './TagFileBase.js';
 type Handler = Tag & Partial<Omit<BodyTag, keyof Tag> & TryCatchFinally>;
 
 export function isSimpleTag(handler: object): handler is SimpleTag {
-  return 'doTag' in handler;
+  return (handler as Partial<SimpleTag>).doTag !== undefined;
 }
 
 /** A tag's class, with the setter of each attribute, which is looked for only once. */

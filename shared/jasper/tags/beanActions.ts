@@ -2,10 +2,12 @@ import { RESOURCES_ATTRIBUTE, type WebResourceRoot } from '../../catalina/api/We
 import { JspException } from '../api/JspException.js';
 import { type PageContext, scopeNamed } from '../api/PageContext.js';
 import { Tag } from '../api/Tag.js';
+import type { TagPlugin } from '../api/TagInfo.js';
 import { TagSupport } from '../api/TagSupport.js';
-import { findSetter, getBeanProperty, peekAtProperty, setBeanProperty } from '../el/BeanELResolver.js';
+import { beanReader, findSetter, peekAtProperty, setBeanProperty } from '../el/BeanELResolver.js';
 import { show } from '../el/ELSupport.js';
 import { own } from '../el/ownership.js';
+import { remembered } from '../text/remembered.js';
 
 /** What pages most often ask of Java's library. */
 const COLLECTIONS: [RegExp, new () => object][] = [
@@ -75,14 +77,15 @@ export class SetProperty extends TagSupport {
   }
 }
 
-export class GetProperty extends TagSupport {
-  name = '';
-  property = '';
+const readerOf = remembered(beanReader);
 
-  override doEndTag(): number {
-    this.pageContext
-      .getOut()
-      .write(show(getBeanProperty(findBean(this.pageContext, this.name), this.property)));
-    return Tag.EVAL_PAGE;
-  }
+export function propertyAsText(pageContext: PageContext, bean: string, property: string): string {
+  return show(readerOf(property)(findBean(pageContext, bean)));
 }
+
+export const GET_PROPERTY: TagPlugin = {
+  doTag(tag) {
+    const [bean, property] = [tag.attributes.get('name'), tag.attributes.get('property')];
+    tag.line(`out.write(_jspx.propertyAsText(pageContext, ${bean}, ${property}));`);
+  },
+};

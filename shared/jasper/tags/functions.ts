@@ -12,10 +12,20 @@ const ENTITIES: Record<string, string> = {
   '"': '&#034;',
   "'": '&#039;',
 };
+/** The same by character code. All five come before the letters, so most characters need no look-up. */
+const BY_CODE = Array.from({ length: 64 }, (_, code) => ENTITIES[String.fromCharCode(code)]);
 
 /** As `escapeHtml`, but JSTL spells the two quotes in its own way. */
 export function escapeXml(text: string): string {
-  return /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]) : text;
+  let escaped = '';
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= BY_CODE.length || BY_CODE[code] === undefined) continue;
+    escaped += text.slice(copied, at) + BY_CODE[code];
+    copied = at + 1;
+  }
+  return copied === 0 ? text : escaped + text.slice(copied);
 }
 
 /** Any character of `delimiters` ends a token, and none is empty. */

@@ -1,54 +1,39 @@
-import { JspException } from '../api/JspException.js';
 import { Tag } from '../api/Tag.js';
-import type { TagPlugin } from '../api/TagInfo.js';
-import { TagSupport } from '../api/TagSupport.js';
+import type { TagPlugin, TagPluginContext } from '../api/TagInfo.js';
 import { BodyTagSupport } from '../api/BodyTagSupport.js';
 import { coerceToString } from '../el/ELSupport.js';
-import { urlEncode } from '../runtime/JspRuntimeLibrary.js';
-import { GetProperty, SetProperty, UseBean } from './beanActions.js';
+import { GET_PROPERTY, SetProperty, UseBean } from './beanActions.js';
 import { ANY, FLAG, library, NAME, required, SCOPE, scopeOf, tag, TEXT } from './builtIn.js';
 
-abstract class DispatchAction extends TagSupport {
-  page = '';
-
-  override doStartTag(): number {
-    return Tag.EVAL_BODY_INCLUDE;
-  }
-
-  addParameter(name: string, value: string): void {
-    const encoding = this.pageContext.getRequest().getCharacterEncoding();
-    this.page += `${this.page.includes('?') ? '&' : '?'}${urlEncode(name, encoding)}=${urlEncode(value, encoding)}`;
-  }
+/** Leaves the page's path in the tag's variable, with the query that its `<jsp:param>` tags add. */
+function writePath(tag: TagPluginContext): void {
+  tag.line(`let ${tag.variable} = ${tag.attributes.get('page')};`);
+  tag.writeBody();
+  tag.markLine();
 }
 
-class IncludeAction extends DispatchAction {
-  flush = false;
+const INCLUDE: TagPlugin = {
+  doTag(tag) {
+    writePath(tag);
+    tag.line(`await pageContext.include(${tag.variable}, ${tag.attributes.get('flush') ?? false});`);
+  },
+};
 
-  override async doEndTag(): Promise<number> {
-    await this.pageContext.include(this.page, this.flush);
-    return Tag.EVAL_PAGE;
-  }
-}
+const FORWARD: TagPlugin = {
+  doTag(tag) {
+    writePath(tag);
+    tag.line(`await pageContext.forward(${tag.variable});`);
+    tag.skipPage();
+  },
+};
 
-class ForwardAction extends DispatchAction {
-  override async doEndTag(): Promise<number> {
-    await this.pageContext.forward(this.page);
-    return Tag.SKIP_PAGE;
-  }
-}
-
-class ParamAction extends TagSupport {
-  name = '';
-  value = '';
-
-  override doEndTag(): number {
-    const parent = this.getParent();
-    if (!(parent instanceof DispatchAction))
-      throw new JspException('<jsp:param> belongs in <jsp:include> or <jsp:forward>');
-    parent.addParameter(this.name, this.value);
-    return Tag.EVAL_PAGE;
-  }
-}
+export const PARAM: TagPlugin = {
+  doTag({ attributes, parentVariable: path, line }) {
+    line(
+      `${path} = _jspx.withParameter(pageContext, ${path}, ${attributes.get('name')}, ${attributes.get('value')});`,
+    );
+  },
+};
 
 /** Both `<jsp:invoke>` and `<jsp:doBody>`, which names no fragment. */
 const INVOKE: TagPlugin = {
@@ -86,9 +71,9 @@ const PARAMS = { bodyContent: 'params' } as const;
 
 /** The tags of the prefix `jsp`, which are described like any other library's. */
 export const STANDARD_ACTIONS = library({
-  include: tag(IncludeAction, { page: required(TEXT), flush: FLAG }, PARAMS),
-  forward: tag(ForwardAction, { page: required(TEXT) }, PARAMS),
-  param: tag(ParamAction, { name: required(TEXT), value: required(TEXT) }, EMPTY),
+  include: tag(INCLUDE, { page: required(TEXT), flush: FLAG }, PARAMS),
+  forward: tag(FORWARD, { page: required(TEXT) }, PARAMS),
+  param: tag(PARAM, { name: required(TEXT), value: required(TEXT) }, EMPTY),
   useBean: tag(
     UseBean,
     { id: required(NAME), scope: SCOPE, class: NAME, beanName: TEXT, type: NAME },
@@ -99,7 +84,7 @@ export const STANDARD_ACTIONS = library({
     { name: required(NAME), property: required(NAME), param: NAME, value: ANY },
     EMPTY,
   ),
-  getProperty: tag(GetProperty, { name: required(NAME), property: required(NAME) }, EMPTY),
+  getProperty: tag(GET_PROPERTY, { name: required(NAME), property: required(NAME) }, EMPTY),
   invoke: tag(INVOKE, { fragment: required(NAME), var: NAME, varReader: NAME, scope: SCOPE }, EMPTY),
   doBody: tag(INVOKE, { var: NAME, varReader: NAME, scope: SCOPE }, EMPTY),
   plugin: APPLET,

@@ -6,7 +6,7 @@ export const PAGES: Topic = {
     {
       ours: 'shared/jasper/JspServlet.ts',
       tomcat: 'org.apache.jasper.servlet.JspServlet',
-      renamed: { tomcat: { serviceJspFile: 'findWrapper' } },
+      alike: ['serviceJspFile'],
       note: "Takes every request for a page, and hands it to the page's own servlet. The book leaves pages out.",
     },
     {
