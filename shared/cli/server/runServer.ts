@@ -1,4 +1,3 @@
-import net from 'node:net';
 import type { Connector } from '../../catalina/connector/Connector.js';
 import { Catalina } from '../../catalina/startup/Catalina.js';
 import { getLog } from '../../logging/LogManager.js';
@@ -18,7 +17,8 @@ const loadedAt = performance.now();
 export function urlOf(connector: Connector): string {
   const address = connector.getAddress();
   const host = address === null || address === '0.0.0.0' || address === '::' ? 'localhost' : address;
-  return `${connector.getWireScheme()}://${net.isIPv6(host) ? `[${host}]` : host}:${connector.getLocalPort()}/`;
+  const isBareIPv6 = host.includes(':') && !host.startsWith('[');
+  return `${connector.getWireScheme()}://${isBareIPv6 ? `[${host}]` : host}:${connector.getLocalPort()}/`;
 }
 
 export function announce(catalina: Catalina, xray: XRay | null = null): void {

@@ -32,6 +32,18 @@ const withSourceMaps = {
   load: (file) => ({ code: fs.readFileSync(file, 'utf8'), map: fs.readFileSync(`${file}.map`, 'utf8') }),
 };
 
+/** One "…" would make V8 keep the whole file at two bytes a character, and a start take 3% longer. */
+const serverInAscii = {
+  name: 'server in ASCII',
+  renderChunk(code, { name }) {
+    if (name !== 'server') return null;
+    if (/String\.raw`[^`]*[\u0080-\uffff]/.test(code))
+      this.error('An escape would change a String.raw. Keep its text to ASCII.');
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    return { code: code.replace(/[\u0080-\uffff]/g, escape), map: null };
+  },
+};
+
 export async function joinModules(dist) {
   const names = fs
     .readdirSync(dist, { recursive: true })
@@ -40,7 +52,7 @@ export async function joinModules(dist) {
     input: Object.fromEntries(names.map((name) => [name.replaceAll(path.sep, '/'), path.join(dist, name)])),
     external: (specifier) => !specifier.startsWith('.') && !path.isAbsolute(specifier),
     treeshake: false,
-    plugins: [withSourceMaps],
+    plugins: [withSourceMaps, serverInAscii],
     onwarn: (warning, show) => warning.code === 'EMPTY_BUNDLE' || show(warning),
   });
 
