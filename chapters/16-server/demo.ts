@@ -1,7 +1,7 @@
 import { findChapter } from '../../shared/course/chapter/Chapter.js';
 import type { Connection } from '../../shared/course/chapter/demo/Connection.js';
 import { Demo } from '../../shared/course/chapter/demo/Demo.js';
-import { until } from '../../shared/course/chapter/demo/until.js';
+import { until } from '../../shared/util/poll.js';
 import { hideNoise } from '../15-context-config/demo.js';
 import { SIMPLE } from './parts.js';
 

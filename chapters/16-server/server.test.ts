@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import t from 'tap';
 import { findChapter } from '../../shared/course/chapter/Chapter.js';
 import { Demo } from '../../shared/course/chapter/demo/Demo.js';
-import { until } from '../../shared/course/chapter/demo/until.js';
+import { until } from '../../shared/util/poll.js';
 import { startChapter } from '../../shared/dev/testing/startChapter.js';
 
 t.test('only the right word, from the Stopper, stops the server', async (t) => {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { until } from '../../shared/course/chapter/demo/until.js';
+import { until } from '../../shared/util/poll.js';
 import { captureLog } from '../../shared/course/harness/captureLog.js';
 import { freePort, request } from '../../shared/course/harness/RawClient.js';
 import { startChapter } from '../../shared/dev/testing/startChapter.js';

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { parseReply, type Reply } from './Reply.js';
 import type { Speaker } from './Transcript.js';
-import { until } from './until.js';
+import { until } from '../../../util/poll.js';
 
 /** Who is told what happens on a connection. */
 export interface Recorder {

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../../util/writeAtomically.js';
 import type { Connection, Recorder } from './Connection.js';
 import { DemoServer } from './DemoServer.js';
 import type { Reply } from './Reply.js';
-import { until } from './until.js';
+import { until } from '../../../util/poll.js';
 
 type Fields = Record<string, string>;
 

@@ -7,7 +7,7 @@ import { newTemporaryFolder, removeFolder } from '../workFolder.js';
 import { ChapterProcess } from './ChapterProcess.js';
 import { Connection, type Recorder } from './Connection.js';
 import { type Speaker, Transcript } from './Transcript.js';
-import { until } from './until.js';
+import { until } from '../../../util/poll.js';
 
 /** The server's side of a demo: its process, its work folder, and the transcript of what it prints. */
 export class DemoServer implements Recorder {

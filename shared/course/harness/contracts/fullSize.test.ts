@@ -13,7 +13,7 @@ import { MemoryRealm } from '../../../catalina/realm/MemoryRealm.js';
 import { FileStore } from '../../../catalina/session/FileStore.js';
 import { FakeContext } from '../../../dev/testing/FakeContext.js';
 import { FileLogger } from '../../../logging/FileLogger.js';
-import { until } from '../../chapter/demo/until.js';
+import { until } from '../../../util/poll.js';
 import { captureLog } from '../captureLog.js';
 import { temporaryFolder } from '../temporaryFolder.js';
 import { containerContract } from './containerContract.js';

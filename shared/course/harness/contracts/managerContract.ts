@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Manager } from '../../../catalina/api/Manager.js';
-import { until } from '../../chapter/demo/until.js';
+import { until } from '../../../util/poll.js';
 import type { Contract } from './Contract.js';
 
 /** `start` gives a running manager with no sessions. */
