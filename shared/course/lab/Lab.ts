@@ -133,9 +133,3 @@ export class Lab {
     return outcomes;
   }
 }
-
-/** The status of each step by its id, with no check run, for the workspace that holds `folder`. Null if it has no lab. */
-export function readStatuses(folder = process.cwd()): Map<string, Standing> | null {
-  const lab = new Lab(Workspace.find(folder));
-  return lab.exists() ? new Map([...lab.standings()].map(([step, standing]) => [step.id, standing])) : null;
-}

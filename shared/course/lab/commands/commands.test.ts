@@ -6,10 +6,11 @@ import path from 'node:path';
 import t from 'tap';
 import { runTomkit, TomkitProcess } from '../../../dev/testing/TomkitProcess.js';
 import { packageRoot } from '../../../util/packageRoot.js';
+import { Workspace } from '../../exercise/learner/Workspace.js';
 import { request } from '../../harness/RawClient.js';
 import { temporaryFolder } from '../../harness/temporaryFolder.js';
 import { checkUrl } from '../cumulative/checkUrl.js';
-import { readStatuses } from '../Lab.js';
+import { Lab } from '../Lab.js';
 import { courseFiles } from '../source/CourseFile.js';
 import { listSteps } from '../steps.js';
 import { hashOf, RECORD } from '../Work.js';
@@ -21,6 +22,11 @@ const fileOf = (name) => path.join(cwd, 'lab', name);
 const read = (name) => fs.readFileSync(fileOf(name), 'utf8');
 const edit = (name, change) => fs.writeFileSync(fileOf(name), change(read(name)));
 const ours = (name) => courseFiles().get(name).text;
+
+function readStatuses(folder) {
+  const standings = new Lab(Workspace.find(folder)).standings();
+  return new Map([...standings].map(([step, standing]) => [step.id, standing]));
+}
 
 async function running(t, ...args) {
   const server = new TomkitProcess(['lab', 'run', ...args, ...PATIENT], { cwd, env: { PORT: '0' } });
