@@ -11,6 +11,8 @@ const FIELD = 'someone.with.a.long.name';
 const large = (start) => Buffer.from(start + 'x'.repeat(500_000)).toString('latin1');
 
 function used() {
+  // V8 frees dead Buffers in the background, and the next collection waits for that.
+  gc();
   gc();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
