@@ -162,7 +162,7 @@ t.test('a mistake stops the run, and changes no grade', async (t) => {
   const before = read('grades/grades.csv');
   const refuses = async (args, output) =>
     t.match(await tomkit('grade', 'submissions.zip', '--out', 'grades', ...args), { status: 1, output });
-  await refuses(['--out', 'roster.csv/grades'], /^\S.*: not a directory\n.*\n$/);
+  await refuses(['--out', 'roster.csv/grades', '--chapters', '1.1'], /^\S.*: not a directory\n.*\n$/);
   await refuses(['--chapters', '1'], 'holds the grades of other exercises');
   await refuses(['--student', '张伟'], 'could be 张伟 (13) or 张伟 (14)');
   writeFiles(cwd, { [`private/hidden/${ID}/more.test.ts`]: 'export default { slips() { nothing(); } };' });

@@ -1,10 +1,10 @@
 // Runs the tests of the exercise that a file is in. Unlike `check` it uses the learner's own files where they
 // are, in this process and with no time limit, so that a breakpoint in them holds.
 import fs from 'node:fs';
-import { register } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { filesUnder } from '../Answer.js';
+import { registerHooks } from '../../chapter/registerHooks.js';
 import { runTest } from '../../harness/runTests.js';
 import type { Tests } from '../../harness/Tests.js';
 import { formatTest } from '../runner/formatResult.js';
@@ -15,7 +15,7 @@ if (folder === undefined || !fs.existsSync(path.join(folder, 'README.md'))) {
   process.exit(1);
 }
 
-register('./formerPathHooks.ts', import.meta.url, { data: folder.split(/[\\/]/).slice(-2).join('/') });
+registerHooks('course/exercise/debug/formerPathHooks.js', folder.split(/[\\/]/).slice(-2).join('/'));
 
 let failures = 0;
 for (const name of [...filesUnder(folder)].filter((each) => each.endsWith('.test.ts'))) {

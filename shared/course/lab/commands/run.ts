@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import { register } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { LocatedError } from '../../../util/LocatedError.js';
 import { packageRoot } from '../../../util/packageRoot.js';
 import { findChapter } from '../../chapter/Chapter.js';
+import { registerHooks } from '../../chapter/registerHooks.js';
 import { type ChapterOptions, requireFittingOptions, startChapter } from '../../chapter/runChapterCommand.js';
 import { IS_COMPILED } from '../../chapter/typeScriptOptions.js';
 import type { CheckOptions } from '../checker/checkSteps.js';
@@ -114,9 +114,7 @@ export async function run(typed: string, options: RunOptions): Promise<void> {
   // Node knows a module by its real path.
   const root = fs.realpathSync(lab.workspace.root);
   if (IS_COMPILED) await import('../../chapter/readTypeScript.js');
-  register(`./loadLab.${IS_COMPILED ? 'js' : 'ts'}`, import.meta.url, {
-    data: modulesOf(work, theirs, root, chapter.number),
-  });
+  registerHooks('course/lab/commands/loadLab.js', modulesOf(work, theirs, root, chapter.number));
   await startChapter(chapter, options, async () => {
     await import(pathToFileURL(path.join(root, 'lab', bootstrap)).href).catch(
       (error: NodeJS.ErrnoException) => {
